@@ -1,4 +1,5 @@
 import atexit
+import gc
 import os
 from contextlib import ExitStack
 
@@ -7,16 +8,23 @@ os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
 import pytest
 
+from hullcad.core.memory import keep_freed_memory
 from hullcad.exchange.design_file import load_design
 from tests.screens import virtual_screen
 
 
 def pytest_configure(config):
     """Windows on one screen take the focus from each other, so each process of a parallel run gets its own."""
+    keep_freed_memory()
     if hasattr(config, "workerinput") and os.environ.get("DISPLAY"):
         screen = ExitStack()
         os.environ["DISPLAY"] = screen.enter_context(virtual_screen("1920x1080"))
         atexit.register(screen.close)
+
+
+def pytest_collection_finish():
+    """The garbage collector need not go through every imported module again and again."""
+    gc.freeze()
 
 
 @pytest.fixture(scope="session")

@@ -9,6 +9,7 @@ from hullcad.cli import terminal
 from hullcad.cli.commands import COMMANDS, load_command
 from hullcad.cli.parser import Parser
 from hullcad.core.errors import Conflict, InputError
+from hullcad.core.memory import keep_freed_memory
 from hullcad.exchange.files import all_or_none
 
 _FAILED, _BAD_INPUT, _INTERRUPTED, _CLOSED_PIPE = 1, 2, 130, 141
@@ -18,6 +19,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     """Run a command line, by default the process's own, and return its exit status."""
     # Our matrices are too small to gain from threads. NumPy reads this as it loads, which no import above does.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    keep_freed_memory()
     terminal.prepare()
     try:
         return _guarded(list(sys.argv[1:] if arguments is None else arguments))

@@ -1,4 +1,4 @@
-"""Keeps Python's garbage collector out of the way of start-up."""
+"""Keeps the garbage collector out of the way of start-up, and the allocator out of the way of a solve."""
 
 import gc
 from collections.abc import Iterator
@@ -20,3 +20,11 @@ def loading(*, for_good: bool = False) -> Iterator[None]:
     finally:
         if collecting:
             gc.enable()
+
+
+def keep_freed_memory() -> None:
+    """Have the allocator keep a solve's arrays for the next, which would otherwise pay for 2,000 page faults.
+
+    glibc keeps up to twice the largest block that it has seen freed (mallopt(3)). Elsewhere this does nothing.
+    """
+    bytes(8 * 2**20)

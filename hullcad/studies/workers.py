@@ -17,6 +17,7 @@ from typing import Any
 from threadpoolctl import ThreadpoolController
 
 from hullcad.core.errors import InputError
+from hullcad.core.memory import keep_freed_memory
 from hullcad.core.parameters import Values
 from hullcad.studies.evaluation import Worked, work_out
 from hullcad.studies.model import Model
@@ -155,6 +156,7 @@ def _live_while(lifeline: "Connection[None, None]") -> None:
 
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     threading.Thread(target=watch, daemon=True).start()
+    keep_freed_memory()
 
 
 @cache

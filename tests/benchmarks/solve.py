@@ -8,6 +8,7 @@ import statistics
 import time
 
 from hullcad.analysis.lines_plan import Spacing, lines_plan
+from hullcad.core.memory import keep_freed_memory
 from hullcad.exchange.design_file import load_design
 from tests.benchmarks import thesis_method
 
@@ -29,6 +30,7 @@ def measure_and_draw(solution):
 
 
 def main():
+    keep_freed_memory()
     yd40 = load_design("yd40")
     solves, drawings, theses = [], [], []
     for step in range(60):

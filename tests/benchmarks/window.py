@@ -12,7 +12,7 @@ import tempfile
 import time
 from pathlib import Path
 
-from hullcad.core.memory import loading
+from hullcad.core.memory import keep_freed_memory, loading
 
 DRAGS, MOVES = 5, 8
 
@@ -25,7 +25,8 @@ def main() -> None:
 
 
 def measure(launched: float) -> None:
-    with loading(for_good=True):  # As the command line does.
+    keep_freed_memory()  # Both as the command line does.
+    with loading(for_good=True):
         from PySide6.QtCore import QSettings
 
         from hullcad.exchange.design_file import load_design
