@@ -8,6 +8,7 @@ import numpy as np
 
 from hullcad.core.arrays import Floats
 from hullcad.core.charts import Chart, Series, spread
+from hullcad.core.rounding import round_step
 
 _SPOKES, _MOST_RINGS = range(0, 181, 15), 7
 
@@ -27,8 +28,7 @@ class PolarChart(Chart):
         """Round radii, as they are shown, out to the first beyond every curve."""
         values = np.concatenate([[0], *(each.values for each in (*self.series, *more))])
         most = float(np.nanmax(values)) / self.value.unit.shown.size or 1.0
-        decade = 10.0 ** math.floor(math.log10(most / _MOST_RINGS))
-        step = next(size * decade for size in (1, 2, 5, 10) if most <= _MOST_RINGS * size * decade)
+        step = round_step(most / _MOST_RINGS)
         return step * np.arange(1.0, math.ceil(most / step) + 1)
 
     def bounds(self, *more: Series) -> Floats:

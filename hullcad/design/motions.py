@@ -19,6 +19,7 @@ from hullcad.analysis.seakeeping.responses import Method, Responses
 from hullcad.analysis.seakeeping.sea import Course, Sea, frequency_of
 from hullcad.core.arrays import Floats
 from hullcad.core.progress import Progress, unwatched
+from hullcad.core.rounding import round_step
 from hullcad.core.units import METRE
 from hullcad.design.afloat import afloat
 from hullcad.design.design import Design
@@ -104,8 +105,7 @@ class Motions:
     def drawn_frequencies(self) -> Floats:
         """Round steps from very long waves to those that hardly move the hull, whatever the sea."""
         top = frequency_of(_SHORTEST_DRAWN / self.level.bwl)
-        decade = 10 ** math.floor(math.log10(top / 150))
-        step = next(size * decade for size in (1, 2, 5, 10) if top <= 150 * size * decade)
+        step = round_step(top / 150)
         return np.asarray(step * np.arange(1, math.ceil(top / step) + 1), float).round(10)
 
     @cached_property

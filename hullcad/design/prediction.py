@@ -20,6 +20,7 @@ from hullcad.analysis.resistance.units import ONE_KNOT
 from hullcad.analysis.sailing.appendage import Foils
 from hullcad.analysis.sailing.hydrodynamics import Underbody
 from hullcad.core.arrays import Floats
+from hullcad.core.rounding import round_step
 from hullcad.core.units import METRE
 from hullcad.design.afloat import afloat
 from hullcad.design.design import Design
@@ -128,8 +129,7 @@ class Prediction:
     def round_knots(self) -> Floats:
         """For a table: round steps, up to the top speed or to the first past a usual one."""
         top = self.powering.top_speed or self.knots * (1.25 if self.series == "holtrop" else 1.5)
-        decade = 10 ** math.floor(math.log10(top / 25))
-        step = next(size * decade for size in (1, 2, 5, 10) if top <= 25 * size * decade)
+        step = round_step(top / 25)
         knots = step * np.arange(1, math.ceil(top / step - 1e-9) + 1)
         return np.asarray(np.minimum(knots, self.powering.top_speed or math.inf), float)
 

@@ -8,6 +8,7 @@ import numpy as np
 from hullcad.analysis.edges import visible_edges
 from hullcad.analysis.lines_plan import Spacing, lines_plan
 from hullcad.core.arrays import Floats
+from hullcad.core.rounding import round_step
 from hullcad.geometry.hull import Hull
 from hullcad.geometry.lines import Line
 from hullcad.geometry.patch import X, Y, Z
@@ -63,9 +64,7 @@ class CurvaturePlot:
 
 def round_values(low: float, high: float, most: float) -> list[float]:
     """For the ticks of an axis: about `most` of them or fewer."""
-    least = (high - low) / max(most, 2)
-    decade = 10.0 ** math.floor(math.log10(least))
-    step = next(decade * factor for factor in (1, 2, 5, 10) if decade * factor >= least)
+    step = round_step((high - low) / max(most, 2))
     return [count * step for count in range(math.ceil(low / step), math.floor(high / step) + 1)]
 
 

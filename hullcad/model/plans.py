@@ -10,6 +10,7 @@ from hullcad.analysis.edges import open_ends, visible_edges
 from hullcad.analysis.lines_plan import Cut, LinesPlan, Spacing, lines_plan
 from hullcad.analysis.waterplanes import vertical_area_curve
 from hullcad.core.arrays import Floats
+from hullcad.core.rounding import round_step
 from hullcad.core.units import METRE, SQUARE_METRE, Unit
 from hullcad.design.solution import Solution
 from hullcad.geometry.curve import Curve
@@ -212,6 +213,5 @@ def _waterline_rules(plan: LinesPlan) -> list[Rule]:
 def _round_rules(top: float, unit: Unit, axis: int = 1) -> list[Rule]:
     """A few lines at round values, up to `top`."""
     size, symbol, top = unit.shown.size, unit.shown.symbol, top / unit.shown.size
-    decade = 10.0 ** math.floor(math.log10(top / 5))
-    step = next(decade * factor for factor in (1, 2, 5, 10) if decade * factor >= top / 5)
+    step = round_step(top / 5)
     return [Rule(axis, count * step * size, f"{count * step:g} {symbol}") for count in range(1, int(top / step) + 1)]

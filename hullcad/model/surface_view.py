@@ -1,6 +1,5 @@
 """Ways to look at a hull's surface in three dimensions, and the scale of the curvature colours."""
 
-import math
 from dataclasses import dataclass
 from enum import Enum
 
@@ -8,6 +7,7 @@ import numpy as np
 
 from hullcad.analysis.lines_plan import Spacing, lines_plan
 from hullcad.core.arrays import Floats
+from hullcad.core.rounding import round_step
 from hullcad.geometry.hull import Hull
 from hullcad.geometry.mesh_hull import MeshHull
 from hullcad.geometry.slicing import BUTTOCKS, SECTIONS, WATERLINES
@@ -80,8 +80,7 @@ def _curvatures(hull: Hull, finish: Finish, cells: tuple[int, int]) -> tuple[lis
     limit = _LEAST / hull.length ** POWERS[finish]
     if weights[curved := sizes > limit / 10].any():
         limit = max(limit, np.quantile(sizes[curved], _WITHIN, weights=weights[curved], method="inverted_cdf"))
-    decade = 10.0 ** math.floor(math.log10(limit))
-    return grids, next(decade * factor for factor in (1, 2, 4, 8, 10) if decade * factor >= limit)
+    return grids, round_step(limit, (1, 2, 4, 8))
 
 
 def curvature_at(place: float, limit: float) -> float:

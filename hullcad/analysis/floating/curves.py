@@ -10,6 +10,7 @@ from hullcad.analysis.floating.particulars import Particulars, particulars
 from hullcad.analysis.floating.water import Surface
 from hullcad.core.arrays import Floats
 from hullcad.core.progress import Progress, unwatched
+from hullcad.core.rounding import round_step
 from hullcad.core.units import METRE, SEA_WATER_DENSITY
 
 
@@ -25,8 +26,7 @@ class Bonjean:
 def round_drafts(body: Body, top: float, count: int) -> Floats:
     """At most `count` below `top`, in steps that are round as they are shown, and the design draft."""
     size = METRE.shown.size
-    decade = size * 10.0 ** math.floor(math.log10(top / size / count))
-    step = next(decade * each for each in (1, 2, 2.5, 5, 10) if top / (decade * each) <= count)
+    step = size * round_step(top / size / count, (1, 2, 2.5, 5))
     drafts = step * np.arange(1, math.ceil(top / step - 1e-6))
     drafts = drafts[(np.abs(drafts - body.draft) > 1e-3 * step) & (drafts > body.bare.solid.bounds[0, 2] + 1e-3 * step)]
     return np.sort(np.r_[drafts, body.draft])

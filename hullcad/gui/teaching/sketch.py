@@ -8,6 +8,7 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen, QPolygonF, QTransform
 
 from hullcad.core.arrays import Floats
+from hullcad.core.rounding import round_step
 from hullcad.gui import theme
 from hullcad.model.drawing import CombScale, Role, Trace, comb
 from hullcad.teaching import curve_figures as figures
@@ -34,8 +35,7 @@ class Sketch:
 
     def grid(self) -> None:
         length, names = self._shape.length, self._shape.axes
-        decade = 10.0 ** math.floor(math.log10(55 / self._scale))
-        step = next(decade * factor for factor in (1, 2, 5, 10) if decade * factor * self._scale >= 55)
+        step = round_step(55 / self._scale)
         ordinates = np.r_[0, self._curve.poles[:, 1], self._bench.experiment.ordinates]
         low, high = (math.ceil(float(end) / step) * step for end in (ordinates.min(), ordinates.max()))
         aside = (-1, 0) if self._shape.upright else (0, -1)

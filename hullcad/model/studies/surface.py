@@ -7,6 +7,7 @@ import numpy as np
 from hullcad.core.arrays import Floats
 from hullcad.core.errors import InputError
 from hullcad.core.parameters import Values
+from hullcad.core.rounding import round_step
 from hullcad.model.studies.sheet import Indices, Measure, Sheet
 from hullcad.studies.evaluation import HELD_OUT
 from hullcad.studies.run import Outcome
@@ -100,6 +101,5 @@ def round_levels(values: Floats, most: int = 12) -> Floats:
     low, high = float(values.min()), float(values.max())
     if high - low <= 1e-9 * max(abs(low), abs(high), 1e-30):
         return np.empty(0)
-    decade = 10.0 ** np.floor(np.log10((high - low) / most))
-    step = next(size * decade for size in (1, 2, 5, 10) if high - low <= most * size * decade)
+    step = round_step((high - low) / most)
     return np.asarray(step * np.arange(np.floor(low / step) + 1, np.ceil(high / step)))
