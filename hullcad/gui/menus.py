@@ -8,6 +8,8 @@ from PySide6.QtGui import QAction, QActionGroup, QKeySequence
 from PySide6.QtWidgets import QMenu, QToolButton
 
 from hullcad.gui.about import show_about, show_controls
+from hullcad.gui.buttons import list_commands
+from hullcad.gui.docks import Panel
 from hullcad.gui.parameters.field import commit_typing
 from hullcad.gui.scale_dialog import ScaleDialog
 from hullcad.gui.widgets import action, icon, menu_text, tooltip
@@ -57,6 +59,16 @@ class Menus:
         self._toolbar.insertWidget(self._after_tools, self._new_button(tool))
         return tool
 
+    def list_commands(self, menu: QMenu, *titles: str) -> None:
+        """While one of these panels is in sight, the menu ends with a submenu of its buttons."""
+
+        def in_sight(title: str) -> Panel | None:
+            panel = self._window.workspace.docks[title].panel
+            return panel if panel.watched else None
+
+        for title in titles:
+            list_commands(menu, title, partial(in_sight, title))
+
     def _file(self, menu: QMenu) -> None:
         window, files = self._window, self._window.files
         new = action(window, "&New\u2026", files.choose_and_start, _KEY.New, picture="new")
@@ -68,7 +80,7 @@ class Menus:
         ship, concept = menu.addMenu("Ship &concept"), window.workspace.concept
         tip = "Find a ship's main dimensions from its cargo, speed, range and route."
         ship.addAction(action(window, "&Design from requirements", window.workspace.show_concept, tip=tip))
-        ship.addActions([concept.opening, concept.saving])
+        ship.addActions([concept.opening, concept.saving, concept.make.command])
         menu.addSeparator()
         menu.addActions([save, action(window, "Save &as\u2026", files.save_as, "Ctrl+Shift+S")])
         self.before_export = menu.addSeparator()

@@ -1,10 +1,10 @@
-"""Plain tables of names and numbers, and the buttons beside them."""
+"""Plain tables of names and numbers."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor
-from PySide6.QtWidgets import QFrame, QHeaderView, QPushButton, QTableWidget, QTableWidgetItem
+from PySide6.QtWidgets import QFrame, QHeaderView, QTableWidget, QTableWidgetItem
 
 from hullcad.gui.parameters.rows import RIGHT
 
@@ -37,11 +37,3 @@ def put(table: QTableWidget, row: int, column: int, text: str, colour: str, *, e
             cell.setTextAlignment(RIGHT)
     cell.setText(text)
     cell.setForeground(QColor(colour))
-
-
-def button(text: str, tip: str, run: Callable[[], object]) -> QPushButton:
-    made = QPushButton(text)
-    made.setToolTip(tip)
-    made.setMinimumWidth(made.fontMetrics().horizontalAdvance(text) + 12)
-    made.clicked.connect(lambda: run())
-    return made

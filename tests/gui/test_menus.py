@@ -1,9 +1,11 @@
 from collections import Counter
 
 import pytest
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction, QKeySequence
-from PySide6.QtWidgets import QToolButton
+from PySide6.QtWidgets import QApplication, QPushButton, QToolButton
 
+from hullcad.exchange.design_file import load_design
 from hullcad.gui.docks import Dock
 from tests.gui.driving import answering, naming, settle
 
@@ -41,7 +43,8 @@ def test_no_two_commands_share_a_shortcut_or_a_letter_in_one_menu(window, of_stu
         window.studies.opening.trigger()
         window = window.studies.workbench
     menus = [window.menuBar(), *menus_of(window.menuBar())]
-    commands = {entry for menu in menus for entry in menu.actions()}
+    of_one_table = Qt.ShortcutContext.WidgetShortcut
+    commands = {entry for menu in menus for entry in menu.actions() if entry.shortcutContext() != of_one_table}
     opening = [QKeySequence.mnemonic(entry.text()) for entry in window.menuBar().actions()]
     assert not repeated(
         keys.toString() for each in (opening, *(entry.shortcuts() for entry in commands)) for keys in each
@@ -65,6 +68,45 @@ def test_every_button_and_shortcut_has_a_menu_entry_and_the_common_ones_the_usua
 
     by_key = {keys.toString(): entry.text() for entry in listed for keys in entry.shortcuts()}
     assert {key: by_key[key].replace("&", "").rstrip("\N{HORIZONTAL ELLIPSIS}") for key in USUAL} == USUAL
+
+
+def unlisted_buttons(window, panel):
+    listed = {entry for menu in menus_of(window.menuBar()) for entry in menu.actions()}
+    buttons = [each for each in panel.findChildren(QPushButton) if each.objectName() != "groupTitle"]
+    return [each.text() for each in buttons if each.isVisible() and getattr(each, "command", None) not in listed]
+
+
+def test_every_button_in_a_panel_is_in_a_menu(open_window):
+    window = open_window(load_design("patrol-boat"))
+    window.free_form.convert.trigger()
+    for title, dock in window.workspace.docks.items():
+        if title != "3D":
+            window.workspace.reveal(title)
+            QApplication.processEvents()
+            assert dock.panel.watched
+            assert not unlisted_buttons(window, dock.panel), title
+            dock.hide()
+    workbench = window.studies.open()
+    for page in range(workbench.pages.count()):
+        workbench.pages.setCurrentIndex(page)
+        assert not unlisted_buttons(workbench, workbench), workbench.pages.tabText(page)
+
+
+def test_a_panels_entry_does_what_its_button_does_and_is_there_only_with_the_panel(window):
+    def entries():
+        return {each.text(): each for menu in menus_of(window.menuBar()) for each in menu.actions()}
+
+    assert "Add a pin" not in entries()
+    window.workspace.reveal("Pins")
+    settle(window)
+    assert not entries()["Delete all pins"].isEnabled()
+    entries()["Add a pin"].trigger()
+    assert len(window.document.design.pins) == 1
+    entries()["Delete all pins"].trigger()
+    assert not window.document.design.pins
+    window.workspace.reveal("Parameters")
+    settle(window)
+    assert "Add a pin" not in entries()
 
 
 def test_every_entry_of_the_main_menus_has_a_letter(window):

@@ -6,11 +6,12 @@ from dataclasses import replace
 from pathlib import Path
 
 from PySide6.QtCore import QSettings, QSize, Qt, Signal
-from PySide6.QtWidgets import QFileDialog, QFrame, QHBoxLayout, QPushButton, QScrollArea, QVBoxLayout
+from PySide6.QtWidgets import QFileDialog, QFrame, QHBoxLayout, QScrollArea, QVBoxLayout
 
 from hullcad.core.errors import Conflict, InputError
 from hullcad.exchange.design_file import ENDING
 from hullcad.gui import theme
+from hullcad.gui.buttons import CommandButton
 from hullcad.gui.concept.results import Results
 from hullcad.gui.docks import Panel
 from hullcad.gui.messages import refuse
@@ -54,9 +55,7 @@ class ConceptPanel(Panel):
         self.form = ParameterForm(PARAMETERS, self._edit, achieving=False)
         self.results = Results()
         self.verdict = label(wrap=True)
-        self.make = QPushButton("Make the hull")
-        self.make.setToolTip("Open a ship design with these particulars.")
-        self.make.clicked.connect(self._make)
+        self.make = CommandButton("Make the hull", "Open a ship design with these particulars.", self._make)
         self.opening = action(self, "&Open requirements\N{HORIZONTAL ELLIPSIS}", self._open, picture="open")
         self.saving = action(self, "&Save requirements as\N{HORIZONTAL ELLIPSIS}", self._save, picture="save")
         self.tools = [self.opening, self.saving]

@@ -2,7 +2,7 @@
 
 from typing import TYPE_CHECKING
 
-from PySide6.QtWidgets import QPushButton, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QToolButton, QVBoxLayout, QWidget
 
 from hullcad.gui import theme
 from hullcad.gui.parameters.field import commit_typing
@@ -20,8 +20,8 @@ class Fitting:
         tip = "Replace the mesh by a fair free form, or by the nearest parameters of a family."
         self.command = action(window, "Fit the &imported hull\N{HORIZONTAL ELLIPSIS}", self._fit, tip=tip)
         window.menus.fair.addAction(self.command)
-        self.offer, self.button = QWidget(), QPushButton(self.command.text().replace("&", ""))
-        self.button.clicked.connect(self.command.trigger)
+        self.offer, self.button = QWidget(), QToolButton()
+        self.button.setDefaultAction(self.command)
         column = QVBoxLayout(self.offer)
         column.addWidget(label(_A_MESH, theme.MUTED, wrap=True))
         column.addWidget(self.button)

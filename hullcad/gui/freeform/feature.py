@@ -66,6 +66,7 @@ class FreeForm:
         menus.fair.addActions([self.convert, action(window, "Edit the &net", partial(reveal, NET))])
         menus.fair.addActions([poles.menuAction(), fair])
         menus.fair.addAction(action(window, "Lay a picture &under a view", partial(reveal, UNDERLAY), "Ctrl+B"))
+        menus.list_commands(menus.fair, NET, UNDERLAY)
         menus.fair.addSeparator()
         self.net_shown = action(window, "Control &net", lambda: None, "N", tip="Show the poles of a free form.")
         self.net_shown.setCheckable(True)

@@ -11,10 +11,10 @@ from hullcad.core.errors import InputError
 from hullcad.core.units import METRE
 from hullcad.families.freeform import editing
 from hullcad.gui import theme
+from hullcad.gui.buttons import CommandButton
 from hullcad.gui.docks import Panel
 from hullcad.gui.freeform.commands import NetCommands
 from hullcad.gui.parameters.field import Field
-from hullcad.gui.tables import button
 from hullcad.gui.widgets import label, set_text_colour
 from hullcad.model.net_editor import COLUMNS, ROWS
 
@@ -72,7 +72,7 @@ class NetPanel(Panel):
         self._commands.job.progressed.connect(lambda share: self.progress.setValue(round(100 * share)))
         self._offer, self._form, sheet = QWidget(), QWidget(), QWidget()
         sheet.setObjectName("panel")
-        self.convert = button("Convert to free form", "It can be undone.", self._convert)
+        self.convert = CommandButton("Convert to free form", "It can be undone.", self._convert)
         _stack(self._offer, label(_NO_NET, theme.MUTED, wrap=True), self.convert)
         self._fill(QGridLayout(self._form))
         _stack(sheet, self._offer, self._form).addStretch()
@@ -101,7 +101,7 @@ class NetPanel(Panel):
             made.setContentsMargins(0, 6, 0, 0)
 
         def command(text: str, tip: str, edit: Callable[[], None]) -> QWidget:
-            self.buttons[text] = button(text, tip, lambda: commands.attempt(edit))
+            self.buttons[text] = CommandButton(text, tip, lambda: commands.attempt(edit))
             return self.buttons[text]
 
         self.buttons: dict[str, QWidget] = {}
@@ -115,7 +115,7 @@ class NetPanel(Panel):
         moves = [self._field(f"d{name}", partial(self._move, axis)) for axis, name in enumerate("xyz")]
         for field in moves:
             field.setPlaceholderText("move by")
-        self.fair = button("Fair this region", "Smooth the surface around the selected poles.", self._fair)
+        self.fair = CommandButton("Fair this region", "Smooth the surface around the selected poles.", self._fair)
         self._needing_selection = [*wholes, *inserts, *places, *moves]
         line("", self.summary)
         line("", *(label(f"{name}, {unit}", theme.MUTED) for name in "xyz"))

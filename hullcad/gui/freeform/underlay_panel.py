@@ -11,10 +11,10 @@ from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QCheckBox, QFileDialog, QGridLayout, QProgressBar, QSlider
 
 from hullcad.gui import theme
+from hullcad.gui.buttons import CommandButton
 from hullcad.gui.docks import Panel
 from hullcad.gui.freeform.pictures import PATTERNS
 from hullcad.gui.freeform.underlays import TITLES, Underlays
-from hullcad.gui.tables import button
 from hullcad.gui.widgets import ComboBox, label
 
 if TYPE_CHECKING:
@@ -59,9 +59,11 @@ class UnderlayPanel(Panel):
         for view, title in TITLES.items():
             self.view.addItem(title, view)
         self.view.currentIndexChanged.connect(lambda: self.refresh())
-        self.load = button("", "A PNG, JPEG, TIFF or BMP file. It is saved with the design.", self._load)
-        self.place = button("Place by two points", "Set its place, scale and angle.", lambda: self._place(self._view))
-        self.remove = button("Remove", "It can be undone.", self._remove)
+        self.load = CommandButton("", "A PNG, JPEG, TIFF or BMP file. It is saved with the design.", self._load)
+        self.place = CommandButton(
+            "Place by two points", "Set its place, scale and angle.", lambda: self._place(self._view)
+        )
+        self.remove = CommandButton("Remove", "It can be undone.", self._remove, "Remove the picture")
         self.progress = QProgressBar(maximum=0, textVisible=False)
         self.progress.setFixedHeight(6)
         self.opacity = QSlider(Qt.Orientation.Horizontal)

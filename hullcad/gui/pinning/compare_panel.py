@@ -16,10 +16,11 @@ from PySide6.QtWidgets import (
 from hullcad.core.errors import InputError
 from hullcad.exchange.design_file import ENDING, read_design
 from hullcad.gui import theme
+from hullcad.gui.buttons import CommandButton
 from hullcad.gui.docks import Panel
 from hullcad.gui.messages import refuse
 from hullcad.gui.parameters.field import commit_typing
-from hullcad.gui.tables import button, new_table, put
+from hullcad.gui.tables import new_table, put
 from hullcad.gui.widgets import label
 from hullcad.model.comparison import compared
 from hullcad.model.document import Document
@@ -82,13 +83,22 @@ class ComparePanel(Panel):
         self.choices.setToolTip("Choose the ghost. A double click renames a variant.")
         self.choices.currentRowChanged.connect(lambda row: ghost.choose(max(row, 0) + NONE))
         self.choices.itemChanged.connect(lambda item: ghost.rename(self.choices.row(item) + NONE, item.text()))
-        self.adopt = button("Go back", "Give the design the ghost's shape. Undo takes it back.", ghost.adopt)
-        self.delete = button("Delete", "Delete the chosen variant.", ghost.delete)
-        self.opening = button("File\u2026", "Add another design as a variant.", self._add_file)
+        self.adopt = CommandButton(
+            "Go back", "Give the design the ghost's shape. Undo takes it back.", ghost.adopt, "Go back to the ghost"
+        )
+        self.delete = CommandButton("Delete", "Delete the chosen variant.", ghost.delete, "Delete the variant")
+        self.opening = CommandButton(
+            "File\u2026",
+            "Add another design as a variant.",
+            self._add_file,
+            "Add a file as a variant\N{HORIZONTAL ELLIPSIS}",
+        )
         buttons = QHBoxLayout()
         buttons.setContentsMargins(6, 0, 6, 0)
         buttons.setSpacing(3)
-        keep = button("Keep", "Keep the design as it stands as a variant, which is saved with it.", self.keep)
+        keep = CommandButton(
+            "Keep", "Keep the design as it stands as a variant, which is saved with it.", self.keep, "Keep as a variant"
+        )
         for each in (keep, self.opening, self.adopt, self.delete):
             buttons.addWidget(each)
         self.remarks = label(colour=theme.WARNING, wrap=True)

@@ -49,6 +49,7 @@ class Pinning:
         menus.fair.addAction(action(window, "&List pins", partial(workspace.reveal, "Pins"), "Ctrl+Shift+P"))
         menus.fair.addAction(action(window, "&Keep as a variant", self._keep, "Ctrl+D"))
         menus.fair.addAction(action(window, "Compare with a &ghost", partial(workspace.reveal, "Compare"), "Ctrl+G"))
+        menus.list_commands(menus.fair, "Pins", "Compare")
         menus.fair.addSeparator()
 
         self.handle_layers: dict[str, HandleLayer] = {}

@@ -8,8 +8,9 @@ from hullcad.core.errors import InputError
 from hullcad.core.units import METRE
 from hullcad.design.pins import HOLDS, Pin, holds_for
 from hullcad.gui import theme
+from hullcad.gui.buttons import CommandButton
 from hullcad.gui.docks import Panel
-from hullcad.gui.tables import button, new_table, put
+from hullcad.gui.tables import new_table, put
 from hullcad.gui.widgets import label, set_text_colour
 from hullcad.model.document import Document
 from hullcad.model.live import LiveHull
@@ -69,9 +70,11 @@ class PinsPanel(Panel):
         self.table.currentCellChanged.connect(lambda row, *_: editor.select(row if row >= 0 else None))
         self.table.itemChanged.connect(self._typed)
         self.remarks = label(wrap=True)
-        self.add = button("Add", "Add a pin on the hull, to type its place.", self._add)
-        self.delete = button("Delete", "Delete the selected pin.", editor.delete)
-        self.clear = button("Delete all", "Go back to the hull that the parameters give.", editor.clear)
+        self.add = CommandButton("Add", "Add a pin on the hull, to type its place.", self._add, "Add a pin")
+        self.delete = CommandButton("Delete", "Delete the selected pin.", editor.delete, "Delete the pin")
+        self.clear = CommandButton(
+            "Delete all", "Go back to the hull that the parameters give.", editor.clear, "Delete all pins"
+        )
         buttons, holds, below = QHBoxLayout(), QGridLayout(), QVBoxLayout()
         for each in (self.add, self.delete, self.clear):
             buttons.addWidget(each)

@@ -75,6 +75,7 @@ class AnalysisPanel(LazyPanel[Contents]):
         window.workspace.add(self.title, self)
         self.opening = action(window, text, self._open, key, tip=tip)
         window.menus.analyse.insertAction(window.reports.separator, self.opening)
+        window.menus.list_commands(window.menus.analyse, self.title)
 
     def refresh(self) -> None:
         super().refresh()

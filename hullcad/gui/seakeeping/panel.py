@@ -4,7 +4,7 @@ from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING, NamedTuple
 
-from PySide6.QtWidgets import QHBoxLayout, QProgressBar, QPushButton, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QHBoxLayout, QProgressBar, QVBoxLayout, QWidget
 
 from hullcad.core.errors import InputError
 from hullcad.core.progress import Progress
@@ -12,6 +12,7 @@ from hullcad.design.design import Design
 from hullcad.design.seakeeping import CLOSED_FORM, JONSWAP, PANEL, Seakeeping
 from hullcad.design.solution import Solution
 from hullcad.gui import theme
+from hullcad.gui.buttons import CommandButton
 from hullcad.gui.messages import show_fault
 from hullcad.gui.plots.paged_analysis import PagedAnalysis
 from hullcad.gui.plots.section_form import SectionForm
@@ -50,10 +51,10 @@ class SeakeepingPages(PagedAnalysis):
         self._solved: tuple[_Solved, _Solved | None] | None = None
         self.forms = {group: SectionForm(document, "seakeeping", group) for group in Seakeeping.table.groups}
         self.verdict, self.failure = label(wrap=True), label("", theme.ERROR, wrap=True)
-        self.working, self.bar, self.cancel = QWidget(), QProgressBar(), QPushButton("Cancel")
+        self.working, self.bar = QWidget(), QProgressBar()
         self.bar.setFormat("Solving the flow, %p %")
-        self.cancel.setToolTip("Stop the panel method, and go back to the closed form.")
-        self.cancel.clicked.connect(self._give_up)
+        tip = "Stop the panel method, and go back to the closed form."
+        self.cancel = CommandButton("Cancel", tip, self._give_up, "Stop the panel method")
         row = QHBoxLayout(self.working)
         row.setContentsMargins(12, 14, 8, 0)
         row.addWidget(self.bar, 1)

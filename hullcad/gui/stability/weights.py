@@ -13,10 +13,10 @@ from hullcad.core.parameters import Number
 from hullcad.design.loading import WEIGHT, Loading, Weight
 from hullcad.exchange.reports.floating import weights_table
 from hullcad.gui import theme
+from hullcad.gui.buttons import CommandButton
 from hullcad.gui.cells import Cells
 from hullcad.gui.stability.form import set_loading
-from hullcad.gui.tables import button, new_table, put
-from hullcad.gui.widgets import action
+from hullcad.gui.tables import new_table, put
 from hullcad.model.document import Document
 from hullcad.model.weights import with_another, with_pasted
 
@@ -35,17 +35,16 @@ class Weights(QWidget):
         self.table = new_table([""] * (1 + len(_NUMBERS)), range(1 + len(_NUMBERS)))
         self.table.verticalHeader().hide()
         self.table.setItemDelegate(Cells(self, self.type_in, self.refused.emit))
-        self.adding = button("Add", "Add a weight. The first is the whole load as it stands.", self._add)
-        self.removing = button("Remove", "Remove the selected weights (Delete).", self._remove)
+        self.adding = CommandButton(
+            "Add", "Add a weight. The first is the whole load as it stands.", self._add, "Add a weight"
+        )
+        self.removing = CommandButton(
+            "Remove", "Remove the selected weights (Delete).", self._remove, "Remove the weights"
+        )
         tip = "Add rows of name, mass, x, y and z from a spreadsheet, or in any order under their heading (Ctrl+V)."
-        self.pasting = button("Paste", tip, self._paste)
-        for key, run in (
-            (QKeySequence.StandardKey.Delete, self._remove),
-            (QKeySequence.StandardKey.Paste, self._paste),
-        ):
-            shortcut = action(self.table, "", run, key)
-            shortcut.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
-            self.table.addAction(shortcut)
+        self.pasting = CommandButton("Paste", tip, self._paste, "Paste weights")
+        self.removing.bind_key(QKeySequence.StandardKey.Delete, self.table)
+        self.pasting.bind_key(QKeySequence.StandardKey.Paste, self.table)
         row, buttons = QHBoxLayout(self), QVBoxLayout()
         row.setContentsMargins(0, 0, 6, 0)
         row.addWidget(self.table, 1)

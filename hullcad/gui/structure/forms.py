@@ -15,8 +15,8 @@ from hullcad.core.parameters import AUTOMATIC_WORDS, Choice, Number
 from hullcad.design.catalogue import LISTS, Catalogue, numbers_in
 from hullcad.design.structure import ALLOYS, BULKHEADS, SETTINGS
 from hullcad.gui import theme
+from hullcad.gui.buttons import CommandButton
 from hullcad.gui.parameters.field import Field
-from hullcad.gui.tables import button
 from hullcad.gui.widgets import ComboBox, label, set_text_colour, tooltip
 from hullcad.model.document import Document
 from hullcad.model.structure import Answer
@@ -47,9 +47,21 @@ class StructureForms(QTabWidget):
         self.fields: dict[str, Field] = {}
         self.boxes: dict[str, ComboBox] = {}
         self._parts: dict[str, QLabel] = {}
-        self.loading = button("Load\N{HORIZONTAL ELLIPSIS}", "Take a catalogue file into this design.", load)
-        self.saving = button("Save\N{HORIZONTAL ELLIPSIS}", "Write the catalogue, with its alloys, to edit.", save)
-        self.resetting = button("Reset", "Go back to the bundled catalogue.", partial(self._guarded, None))
+        self.loading = CommandButton(
+            "Load\N{HORIZONTAL ELLIPSIS}",
+            "Take a catalogue file into this design.",
+            load,
+            "Load a catalogue\N{HORIZONTAL ELLIPSIS}",
+        )
+        self.saving = CommandButton(
+            "Save\N{HORIZONTAL ELLIPSIS}",
+            "Write the catalogue, with its alloys, to edit.",
+            save,
+            "Save the catalogue\N{HORIZONTAL ELLIPSIS}",
+        )
+        self.resetting = CommandButton(
+            "Reset", "Go back to the bundled catalogue.", partial(self._guarded, None), "Reset the catalogue"
+        )
         self.setDocumentMode(True)
         self._fill_scantlings(self._page("Scantlings"))
         self._fill_rule(self._page("Rule"))

@@ -18,13 +18,13 @@ from hullcad.design.design import Design
 from hullcad.design.scantling import Framed, framed
 from hullcad.exchange.catalogue_file import READ, WRITTEN, read_catalogue, write_catalogue
 from hullcad.gui import theme
+from hullcad.gui.buttons import CommandButton
 from hullcad.gui.messages import refuse, show_fault, tell
 from hullcad.gui.parameters.field import commit_typing
 from hullcad.gui.plots.analysis_panel import Analysis
 from hullcad.gui.plots.table_view import TableView
 from hullcad.gui.structure.forms import StructureForms
 from hullcad.gui.structure.section import SectionView
-from hullcad.gui.tables import button
 from hullcad.gui.task import Task
 from hullcad.gui.view3d.panel import View3dPanel
 from hullcad.gui.widgets import label, set_text_colour, tooltip
@@ -58,10 +58,25 @@ class StructurePages(Analysis):
         self.forms = StructureForms(self.document, self._load_catalogue, self._save_catalogue)
         self.section, self.tabs, self.grids = SectionView(), QTabWidget(), {page: TableView() for page in TABLES}
         self.verdict, self.notice, self.progress = label(wrap=True), label(wrap=True), QProgressBar()
-        self.sizing = button(_SIZE, "Choose every scantling afresh from the catalogue, and set it.", self._size)
-        self.freeing = button("Free all", "Make every scantling automatic, so that it follows the hull.", self._free)
-        self.billing = button("Bill\N{HORIZONTAL ELLIPSIS}", "Write the bill of materials as CSV.", self._write_bill)
-        self.reporting = button("Report\N{HORIZONTAL ELLIPSIS}", "Write the calculation as PDF.", self._write_report)
+        self.sizing = CommandButton(_SIZE, "Choose every scantling afresh from the catalogue, and set it.", self._size)
+        self.freeing = CommandButton(
+            "Free all",
+            "Make every scantling automatic, so that it follows the hull.",
+            self._free,
+            "Free all scantlings",
+        )
+        self.billing = CommandButton(
+            "Bill\N{HORIZONTAL ELLIPSIS}",
+            "Write the bill of materials as CSV.",
+            self._write_bill,
+            "Bill of materials\N{HORIZONTAL ELLIPSIS}",
+        )
+        self.reporting = CommandButton(
+            "Report\N{HORIZONTAL ELLIPSIS}",
+            "Write the calculation as PDF.",
+            self._write_report,
+            "Report of the calculation\N{HORIZONTAL ELLIPSIS}",
+        )
         self.view3d = View3dPanel(self.document, window.live)
         self.view3d.camera = self.view3d.camera.turned(*_FROM_ABOVE)
         self.solid = QCheckBox("In the main view")

@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QHBoxLayout, QSplitter, QTabBar, QWidget
 from hullcad.core.errors import InputError
 from hullcad.core.tables import Chapter, Table
 from hullcad.exchange.reports.files import write_tables
+from hullcad.gui.buttons import CommandButton
 from hullcad.gui.messages import refuse
 from hullcad.gui.plots.chapter_view import ChapterView
 from hullcad.gui.plots.table_view import TableView
@@ -13,7 +14,6 @@ from hullcad.gui.studies.desk import WORKING, Desk, RunView
 from hullcad.gui.studies.grid import stacked, title_bar
 from hullcad.gui.studies.inspector import Overlay
 from hullcad.gui.studies.marking import MOST_COMPARED
-from hullcad.gui.tables import button
 from hullcad.gui.widgets import label, menu_text
 from hullcad.model.studies.adopting import model_of
 from hullcad.model.studies.reading import compared
@@ -28,12 +28,19 @@ class _Card(QWidget):
         super().__init__()
         self.design, self.title, self.overlay = 0, label(), Overlay(desk, (7, 3))
         bar, tools = title_bar(self.title)
-        tools.addWidget(button("Choose", "Make it the chosen design.", lambda: desk.marking.choose(self.design)))
-        tools.addWidget(
-            out := button("\N{MULTIPLICATION SIGN}", "Take it out.", lambda: desk.marking.toggle(self.design))
-        )
-        out.setFixedWidth(out.sizeHint().height())
+        self._choosing = CommandButton("Choose", "Make it the chosen design.", lambda: desk.marking.choose(self.design))
+        self._out = CommandButton("\N{MULTIPLICATION SIGN}", "Take it out.", lambda: desk.marking.toggle(self.design))
+        self._out.setFixedWidth(self._out.sizeHint().height())
+        tools.addWidget(self._choosing)
+        tools.addWidget(self._out)
         stacked(self, bar, self.overlay).setStretch(1, 1)
+
+    def show_design(self, run: Run, design: int) -> None:
+        self.design = design
+        self.title.setText(f"#{design}")
+        self._choosing.command.setText(f"Choose #{design}")
+        self._out.command.setText(f"Take #{design} out")
+        self.overlay.setVisible(self.overlay.show_design(run, design))
 
 
 class SideBySide(RunView):
@@ -49,9 +56,9 @@ class SideBySide(RunView):
         both.addWidget(pictures)
         both.addWidget(self.table)
         both.setSizes([380, 620])
-        self.spreading = button("Across the front", "Its ends, and designs evenly between them.", self._spread)
-        clearing = button("Clear", "Take all designs out.", lambda: desk.marking.compare(()))
-        self.saving = button(
+        self.spreading = CommandButton("Across the front", "Its ends, and designs evenly between them.", self._spread)
+        clearing = CommandButton("Clear", "Take all designs out.", lambda: desk.marking.compare(()))
+        self.saving = CommandButton(
             "Save as CSV\N{HORIZONTAL ELLIPSIS}", "This table.", lambda: _save(self, [self.table.table])
         )
         self.lay_out(both, self.spreading, clearing, self.saving)
@@ -65,9 +72,7 @@ class SideBySide(RunView):
         for at, card in enumerate(self.cards):
             card.setVisible(at < len(designs))
         for card, design in zip(self.cards, designs, strict=False):
-            card.design = design
-            card.title.setText(f"#{design}")
-            card.overlay.setVisible(card.overlay.show_design(run, design))
+            card.show_design(run, design)
         bare = self.cards[0].overlay.isHidden()
         self._pictures.setMaximumHeight(self.saving.sizeHint().height() + 4 if bare else self.screen().size().height())
         self.table.show_table(compared(sheet, [0, *designs], sheet.names, gains=True))
@@ -88,7 +93,7 @@ class Chapters(RunView):
         self.tabs, self.view, body = QTabBar(expanding=False), ChapterView(), QWidget()
         self.tabs.currentChanged.connect(self.refresh)
         self._titles: list[str] = []
-        saving = button("Save as CSV\N{HORIZONTAL ELLIPSIS}", "The tables of this chapter.", self._save)
+        saving = CommandButton("Save as CSV\N{HORIZONTAL ELLIPSIS}", "The tables of this chapter.", self._save)
         top = QHBoxLayout()
         top.setContentsMargins(0, 2, 4, 0)
         top.addWidget(self.tabs, 1)

@@ -2,15 +2,16 @@
 
 from collections.abc import Callable, Collection, Sequence
 
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import Signal
 from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QLabel, QPushButton, QTableWidget, QVBoxLayout, QWidget
 
 from hullcad.core.errors import InputError
 from hullcad.gui import theme
+from hullcad.gui.buttons import CommandButton
 from hullcad.gui.cells import Cells, TypeIn
-from hullcad.gui.tables import button, new_table, put
-from hullcad.gui.widgets import action, label, tooltip
+from hullcad.gui.tables import new_table, put
+from hullcad.gui.widgets import label, tooltip
 
 
 def title_bar(title: str | QLabel) -> tuple[QFrame, QHBoxLayout]:
@@ -46,7 +47,9 @@ class Grid(QWidget):
         type_in: TypeIn,
         add: Callable[[], None],
         remove: Callable[[Collection[int]], None],
+        adding: tuple[str, str, str] = ("Add", "Add a row.", "Add a row"),
     ) -> None:
+        """`adding` is the first button's text, tip and menu entry."""
         super().__init__()
         self.table = new_table(headings, [0])
         self.table.verticalHeader().hide()
@@ -55,23 +58,19 @@ class Grid(QWidget):
         self.table.setItemDelegate(Cells(self, type_in, self.refused.emit))
         self.table.setEditTriggers(self.table.editTriggers() | QTableWidget.EditTrigger.SelectedClicked)
         bar, self._buttons = title_bar(title)
-        self.adding = self.add_button("Add", "Add a row.", add)
-        tip, key = "Remove the selected rows (Delete).", QKeySequence.StandardKey.Delete
-        self.removing = self.add_button("Remove", tip, lambda: remove(self.selected), key)
+        self.adding = self.add_button(*adding[:2], add, adding[2])
+        tip = "Remove the selected rows (Delete)."
+        self.removing = self.add_button("Remove", tip, lambda: remove(self.selected), f"Remove from {title.lower()}")
+        self.removing.bind_key(QKeySequence.StandardKey.Delete, self.table)
         stacked(self, bar, self.table)
 
     @property
     def selected(self) -> set[int]:
         return {index.row() for index in self.table.selectedIndexes()}
 
-    def add_button(self, text: str, tip: str, run: Callable[[], None], *keys: QKeySequence.StandardKey) -> QPushButton:
+    def add_button(self, text: str, tip: str, run: Callable[[], None], entry: str = "") -> CommandButton:
         """`run` may raise `InputError`."""
-        made, shortcut = (
-            button(text, tip, lambda: self.attempt(run)),
-            action(self, "", lambda: self.attempt(run), *keys),
-        )
-        shortcut.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
-        self.table.addAction(shortcut)
+        made = CommandButton(text, tip, lambda: self.attempt(run), entry)
         self._buttons.addWidget(made)
         return made
 

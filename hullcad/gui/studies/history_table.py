@@ -10,10 +10,10 @@ from PySide6.QtWidgets import QApplication, QFrame, QTableView
 from hullcad.core.errors import InputError
 from hullcad.exchange.files import replacing
 from hullcad.gui import theme
+from hullcad.gui.buttons import CommandButton
 from hullcad.gui.messages import refuse
 from hullcad.gui.parameters.rows import RIGHT
 from hullcad.gui.studies.desk import Chooser, Desk, RunView
-from hullcad.gui.tables import button
 from hullcad.gui.widgets import tooltip
 from hullcad.model.studies.run import Run
 from hullcad.model.studies.sheet import ALL, FRONT, GENERATION, NUMBER, SELECTIONS, Indices, Sheet
@@ -82,7 +82,9 @@ class HistoryTable(RunView):
         table.clicked.connect(lambda index: desk.marking.click(self._design(index), QApplication.keyboardModifiers()))
         table.selectionModel().selectionChanged.connect(self._follow_selection)
         table.viewport().installEventFilter(self)
-        self.saving = button("Save as CSV\N{HORIZONTAL ELLIPSIS}", "Every design, with all its digits.", self._save)
+        self.saving = CommandButton(
+            "Save as CSV\N{HORIZONTAL ELLIPSIS}", "Every design, with all its digits.", self._save
+        )
         self.lay_out(table, "Show", self.which, self.saving)
 
     def show_run(self, run: Run) -> None:

@@ -8,11 +8,11 @@ from shiboken6 import isValid
 
 from hullcad.core.errors import InputError
 from hullcad.gui import theme
+from hullcad.gui.buttons import CommandButton
 from hullcad.gui.plots.plot import Plot
 from hullcad.gui.plots.table_view import TableView
 from hullcad.gui.studies.desk import WORKING, Desk, Page
 from hullcad.gui.studies.grid import stacked, title_bar
-from hullcad.gui.tables import button
 from hullcad.gui.widgets import label, tooltip
 from hullcad.model.studies.adopting import adopt
 from hullcad.model.studies.reading import summary
@@ -64,12 +64,17 @@ class Inspector(Page):
         self.warning.setMargin(4)
         self.warning.setAlignment(Qt.AlignmentFlag.AlignTop)
         self.warning.setFixedHeight(3 * self.fontMetrics().lineSpacing() + 6)
-        self.adopting = button("Adopt", "Make the chosen design the open one. Undo takes it back.", self._adopt)
-        self.comparing = button(
-            "Compare", "Set the chosen design side by side with others (Ctrl+click).", self._compare
+        self.adopting = CommandButton(
+            "Adopt", "Make the chosen design the open one. Undo takes it back.", self._adopt, "&Adopt the chosen design"
+        )
+        self.comparing = CommandButton(
+            "Compare",
+            "Set the chosen design side by side with others (Ctrl+click).",
+            self._compare,
+            "&Compare the chosen design",
         )
         self.comparing.setCheckable(True)
-        self.undoing = button("Undo", "", desk.main.document.undo)
+        self.undoing = CommandButton("Undo", "", desk.main.document.undo, "&Undo the adoption")
         buttons = QHBoxLayout()
         buttons.setContentsMargins(4, 2, 4, 4)
         buttons.setSpacing(4)

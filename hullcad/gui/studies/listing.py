@@ -19,7 +19,8 @@ class ListingGrid(Grid):
         self._listing, self._change = listing, change
         self.table.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
         tip = "Add rows from a spreadsheet, with these columns. They replace any rows that are selected whole (Ctrl+V)."
-        self.pasting = self.add_button("Paste", tip, self._paste, QKeySequence.StandardKey.Paste)
+        self.pasting = self.add_button("Paste", tip, self._paste, "Paste rows")
+        self.pasting.bind_key(QKeySequence.StandardKey.Paste, self.table)
         self.table.verticalHeader().show()
 
     def show_listing(self, listing: Listing) -> None:

@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QHBoxLayout, QTabWidget, QWidget
 from hullcad.core.errors import InputError
 from hullcad.core.tables import Table
 from hullcad.gui import theme
+from hullcad.gui.buttons import CommandButton
 from hullcad.gui.parameters.form import ParameterForm
 from hullcad.gui.parameters.rows import FormState
 from hullcad.gui.plots.table_view import TableView
@@ -17,7 +18,6 @@ from hullcad.gui.studies.desk import Desk, Page
 from hullcad.gui.studies.grid import stacked, title_bar
 from hullcad.gui.studies.listing import ListingGrid
 from hullcad.gui.studies.method import typed_form
-from hullcad.gui.tables import button
 from hullcad.gui.widgets import label, menu_text
 from hullcad.model.studies.editing import length_of, rebased
 from hullcad.model.studies.sheet import labels_of
@@ -36,7 +36,7 @@ class ModelPage(Page):
         self.tabs, self.figures, self.notice = QTabWidget(), TableView(), label(colour=theme.ERROR, wrap=True)
         self.notice.setMargin(8)
         tip = "Study the design that is open now, with the same variables, objectives and constraints."
-        self.taking = button("Take the open design", tip, self._take)
+        self.taking = CommandButton("Take the open design", tip, self._take)
         (bar, tools), parent = title_bar("The parent"), QWidget()
         tools.addWidget(self.taking)
         stacked(parent, bar, self.notice, self.figures)

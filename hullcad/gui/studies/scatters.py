@@ -6,13 +6,13 @@ from PySide6.QtGui import QColor, QPen
 from PySide6.QtWidgets import QSlider, QWidget
 
 from hullcad.gui import theme
+from hullcad.gui.buttons import CommandButton
 from hullcad.gui.plots.legend import Legend
 from hullcad.gui.studies.cloud import Cloud, Swarm
 from hullcad.gui.studies.desk import Chooser, Desk, RunView
 from hullcad.gui.studies.grid import stacked
 from hullcad.gui.studies.parallel import Parallel
 from hullcad.gui.studies.picker import pick
-from hullcad.gui.tables import button
 from hullcad.gui.widgets import label
 from hullcad.model.studies.run import Run
 from hullcad.model.studies.sheet import ALL, FEASIBLE, FRONT, GENERATION, NUMBER, SELECTIONS, Indices, Measure, Sheet
@@ -104,7 +104,7 @@ class Axes(RunView):
     def __init__(self, desk: Desk) -> None:
         super().__init__(desk)
         self.parallel, self.which, self._legend, body = Parallel(desk.marking), Chooser("Show", 16), Legend(), QWidget()
-        self.choosing = button("Axes\N{HORIZONTAL ELLIPSIS}", "Choose the columns.", self._choose)
+        self.choosing = CommandButton("Axes\N{HORIZONTAL ELLIPSIS}", "Choose the columns.", self._choose)
         self._names: list[str] = []
         self._run = 0
         stacked(body, self._legend, self.parallel).setStretch(1, 1)

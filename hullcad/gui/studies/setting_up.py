@@ -79,9 +79,9 @@ class SettingUp(Page):
         self.method.display()
 
     def _grid(self, title: str, headings: tuple[str, ...], type_in: TypeIn, add: Callable[[], None]) -> Grid:
-        grid = Grid(title, headings, type_in, add, partial(self._remove, title.lower()))
-        grid.adding.setText("Choose\N{HORIZONTAL ELLIPSIS}")
-        grid.adding.setToolTip(f"Tick the study's {title.lower()}.")
+        kind = title.lower()
+        adding = "Choose\N{HORIZONTAL ELLIPSIS}", f"Tick the study's {kind}.", f"Choose {kind}\N{HORIZONTAL ELLIPSIS}"
+        grid = Grid(title, headings, type_in, add, partial(self._remove, kind), adding)
         grid.refused.connect(self.desk.refused)
         return grid
 

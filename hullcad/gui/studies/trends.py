@@ -8,11 +8,11 @@ from PySide6.QtWidgets import QCheckBox, QSplitter, QWidget
 from hullcad.core.errors import InputError
 from hullcad.core.tables import Chapter
 from hullcad.gui import theme
+from hullcad.gui.buttons import CommandButton
 from hullcad.gui.plots.chapter_view import ChapterView
 from hullcad.gui.plots.chart_view import ChartView
 from hullcad.gui.plots.table_view import TableView
 from hullcad.gui.studies.desk import WORKING, Chooser, Desk, RunView
-from hullcad.gui.tables import button
 from hullcad.model.studies import reading
 from hullcad.model.studies.run import Run
 from hullcad.model.studies.sheet import Measure
@@ -104,7 +104,7 @@ class Algorithms(RunView):
         both.addWidget(self.table)
         both.setSizes([720, 280])
         self.methods = {method: QCheckBox(text) for method, text in {**EVOLUTIONARY, **LOCAL}.items()}
-        self.racing = button("Run these", "Run the same study by each method that is ticked.", self._race)
+        self.racing = CommandButton("Run these", "Run the same study by each method that is ticked.", self._race)
         self._drawn: list[Run] = []
         self.lay_out(both, "Compare with", *self.methods.values(), self.racing)
 

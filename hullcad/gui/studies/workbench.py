@@ -11,6 +11,7 @@ from shiboken6 import isValid
 
 from hullcad.core.errors import InputError
 from hullcad.gui import theme
+from hullcad.gui.buttons import CommandButton
 from hullcad.gui.messages import show_fault
 from hullcad.gui.parameters.field import Field, commit_typing
 from hullcad.gui.studies.designs import Chapters, SideBySide
@@ -25,7 +26,6 @@ from hullcad.gui.studies.setting_up import SettingUp
 from hullcad.gui.studies.study_files import StudyFiles
 from hullcad.gui.studies.surfaces import Predicted, Surface
 from hullcad.gui.studies.trends import Algorithms, Convergence, Effects
-from hullcad.gui.tables import button
 from hullcad.gui.widgets import ComboBox, icon, label
 from hullcad.model.studies.adopting import is_behind
 from hullcad.model.studies.bench import Bench
@@ -114,9 +114,9 @@ class Workbench(QMainWindow):
         separator = bar.addSeparator()
         self.name = Field(self._rename)
         self.name.setAccessibleName("Name of the study")
-        self.starting = button("Run", "Run the study (F5).", self._start)
-        self.stopping = button(
-            "Stop", "What has been worked out is kept, and Resume goes on from there.", self.bench.stop
+        self.starting = CommandButton("Run", "Run the study (F5).", self._start, "&Run or resume")
+        self.stopping = CommandButton(
+            "Stop", "What has been worked out is kept, and Resume goes on from there.", self.bench.stop, "&Stop"
         )
         self.progress = QProgressBar()
         self.progress.setMaximumWidth(200)
@@ -124,7 +124,7 @@ class Workbench(QMainWindow):
         self.runs.setAccessibleName("Run that is shown")
         self.runs.setFixedWidth(40 * self.fontMetrics().averageCharWidth())
         self.runs.activated.connect(lambda at: self.bench.show(self.bench.runs[at]))
-        self.forgetting = button("Forget", "Drop this run's results.", self.bench.forget)
+        self.forgetting = CommandButton("Forget", "Drop this run's results.", self.bench.forget, "&Forget this run")
         for widget in (
             self.name,
             self.starting,

@@ -4,10 +4,11 @@ from collections.abc import Callable
 from functools import partial
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtWidgets import QCheckBox, QGridLayout, QLabel, QPushButton, QSpinBox, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QCheckBox, QGridLayout, QLabel, QSpinBox, QVBoxLayout, QWidget
 
 from hullcad.core.units import FACTOR, PERCENT, parse_number
 from hullcad.gui import theme
+from hullcad.gui.buttons import CommandButton
 from hullcad.gui.parameters.field import Field
 from hullcad.gui.parameters.slider import Slider
 from hullcad.gui.widgets import ComboBox, label, set_text_colour, tooltip
@@ -92,9 +93,10 @@ class Controls(QWidget):
         self.noise.setToolTip(tooltip("Each inner pole's ordinate grows by a random share, up to this."))
         self.seed = QSpinBox(maximum=MOST_SEED, prefix="Seed ")
         self.seed.setToolTip("The same seed gives the same noise on every computer.")
-        self.thesis = QPushButton("Back to the Wigley experiment")
-        self.thesis.setToolTip("Barbarini (2007): noise of up to 20 %, faired within 10 %, with the ends fixed.")
-        self.thesis.clicked.connect(lambda: self.bench.change(Experiment.wigley()))
+        tip = "Barbarini (2007): noise of up to 20 %, faired within 10 %, with the ends fixed."
+        self.thesis = CommandButton(
+            "Back to the Wigley experiment", tip, lambda: self.bench.change(Experiment.wigley())
+        )
         self.shape.activated.connect(self._reshape)
         for box, act in ((self.poles, self._reshape), (self.noise, self._disturb), (self.seed, self._disturb)):
             box.setKeyboardTracking(False)

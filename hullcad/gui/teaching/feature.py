@@ -50,6 +50,7 @@ class Teaching(QObject):
         tip = "For the teacher: measure a folder of results again."
         menu.addAction(action(window, "&Check results\u2026", lambda: self.files.check_folder(), tip=tip))
         menu.aboutToShow.connect(self._prepare_menu)
+        window.menus.list_commands(menu, LESSON, LAB)
 
     @property
     def lab(self) -> "Lab":

@@ -5,11 +5,12 @@ from functools import partial
 
 from PySide6.QtCore import QEvent, Qt
 from PySide6.QtGui import QKeyEvent, QKeySequence
-from PySide6.QtWidgets import QCheckBox, QFrame, QHBoxLayout, QPushButton, QScrollArea, QSlider, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QCheckBox, QFrame, QHBoxLayout, QScrollArea, QSlider, QVBoxLayout, QWidget
 
 from hullcad.core.errors import InputError
 from hullcad.core.progress import Progress
 from hullcad.gui import theme
+from hullcad.gui.buttons import CommandButton
 from hullcad.gui.teaching.controls import Controls
 from hullcad.gui.teaching.convergence import Convergence
 from hullcad.gui.teaching.curve_view import CurveView
@@ -109,9 +110,8 @@ class Lab(QWidget):
         teeth.setFixedWidth(120)
         teeth.setToolTip("Length of the comb's teeth")
         teeth.valueChanged.connect(self._lengthen_teeth)
-        self.undo, fit = QPushButton("Undo"), QPushButton("Fit")
-        self.undo.clicked.connect(lambda: self.bench.undo())
-        fit.clicked.connect(self.view.fit)
+        self.undo = CommandButton("Undo", "Take back the last change in the lab (Ctrl+Z).", lambda: self.bench.undo())
+        fit = CommandButton("Fit", "Show the whole curve.", self.view.fit)
         row.addWidget(teeth)
         row.addStretch()
         row.addWidget(self.undo)

@@ -1,11 +1,13 @@
 """The lesson's panel: the step on show, and the buttons that check it, move on and save."""
 
+from collections.abc import Callable
 from functools import partial
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QTimer
-from PySide6.QtWidgets import QFrame, QHBoxLayout, QLineEdit, QPushButton, QScrollArea, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QFrame, QHBoxLayout, QLineEdit, QScrollArea, QVBoxLayout, QWidget
 
+from hullcad.gui.buttons import CommandButton
 from hullcad.gui.teaching.page import Page
 from hullcad.gui.widgets import ComboBox, label
 from hullcad.teaching.sitting import Sitting
@@ -27,20 +29,19 @@ class LessonView(QWidget):
         self.steps.activated.connect(room.go_to)
         self.scroller = QScrollArea(widgetResizable=True)
         self.scroller.setFrameShape(QFrame.Shape.NoFrame)
-        self.buttons = {}
-        for text, act in {
-            "Back": partial(room.go_by, -1),
-            "Next": partial(room.go_by, 1),
-            "Hint": self._hint,
-            "Start again": room.start_step_again,
-            "Check": room.check,
-            "Save result": room.save,
-        }.items():
-            self.buttons[text] = QPushButton(text)
-            self.buttons[text].clicked.connect(lambda *_, act=act: act())
-        buttons = self.buttons
+        commands: dict[str, tuple[str, Callable[[], object]]] = {
+            "Back": ("Go to the step before.", partial(room.go_by, -1)),
+            "Next": ("Go to the next step. Your work is kept.", partial(room.go_by, 1)),
+            "Hint": ("Show the next hint.", self._hint),
+            "Start again": (
+                "Put this step's hull or curve back as it was. Undo takes that back.",
+                room.start_step_again,
+            ),
+            "Check": ("Measure your work against the task.", room.check),
+            "Save result": ("Write your work to a file, to hand in or to go on with.", room.save),
+        }
+        self.buttons = buttons = {text: CommandButton(text, *command) for text, command in commands.items()}
         buttons["Check"].setDefault(True)
-        buttons["Start again"].setToolTip("Put this step's hull or curve back as it was. Undo takes that back.")
         for name in ("Back", "Next"):
             buttons[name].setFixedWidth(self.fontMetrics().horizontalAdvance(name) + 18)
         column = QVBoxLayout(self)

@@ -1,8 +1,9 @@
 """Buttons and a slider that step, play and rewind through the optimiser's iterates."""
 
 from PySide6.QtCore import Qt, QTimer
-from PySide6.QtWidgets import QHBoxLayout, QPushButton, QSlider, QWidget
+from PySide6.QtWidgets import QHBoxLayout, QSlider, QWidget
 
+from hullcad.gui.buttons import CommandButton
 from hullcad.gui.widgets import label
 from hullcad.teaching.bench import Bench
 
@@ -19,18 +20,16 @@ class Player(QWidget):
         row.setContentsMargins(8, 0, 8, 0)
         row.setSpacing(4)
         self.buttons = {}
-        for text, act in {
-            "Rewind": lambda: self.go_to(0),
-            "Back": lambda: self.go_to(self.bench.index - 1),
-            "Play": self.play_or_pause,
-            "Step": lambda: self.go_to(self.bench.index + 1),
-            "To the end": self._finish,
-        }.items():
-            button = self.buttons[text] = QPushButton(text)
-            button.clicked.connect(act)
-            row.addWidget(button)
+        for text, tip, act in (
+            ("Rewind", "Go back to the start.", lambda: self.go_to(0)),
+            ("Back", "Take one step back.", lambda: self.go_to(self.bench.index - 1)),
+            ("Play", "The space bar in the view does the same.", self.play_or_pause),
+            ("Step", "Take the optimiser's next step.", lambda: self.go_to(self.bench.index + 1)),
+            ("To the end", "Show the curve that it ends with.", self._finish),
+        ):
+            self.buttons[text] = CommandButton(text, tip, act)
+            row.addWidget(self.buttons[text])
         self.buttons["Play"].setDefault(True)
-        self.buttons["Play"].setToolTip("The space bar in the view does the same.")
         self.slider, self.place = QSlider(Qt.Orientation.Horizontal), label()
         self.slider.setPageStep(1)
         self.slider.valueChanged.connect(self.go_to)
