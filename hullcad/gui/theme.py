@@ -53,7 +53,7 @@ DECK = "#d9c7a3"
 MILLED = "#a9c3dc"
 FOIL = "#7d8b9a"
 SAIL = "#fbf7ec"
-SCALE = (ACCENT, PAPER, COMB)
+SCALE = (ACCENT, PAPER, COMB)  # For the least, for none and for the most. They stay apart in colour blindness.
 SEA = "#3d8fd1"
 
 STRIPE = "#f3f5f8"

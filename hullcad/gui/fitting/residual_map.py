@@ -8,7 +8,6 @@ from hullcad.core.units import METRE
 from hullcad.design.fitting.fit import Fit
 from hullcad.geometry.patch import X, Y, Z
 from hullcad.gui import theme
-from hullcad.gui.view3d.legend import scale_colours
 
 
 class ResidualMap(pg.GraphicsLayoutWidget):  # type: ignore[misc]
@@ -26,7 +25,7 @@ class ResidualMap(pg.GraphicsLayoutWidget):  # type: ignore[misc]
                 plot.getAxis(side).setTextPen(theme.MUTED)
             plot.getAxis("left").setWidth(48)
         self._plots[Y].setXLink(self._plots[Z])
-        low, _, high = scale_colours()
+        low, _, high = theme.SCALE
         self._colours = pg.ColorMap([0, 0.5, 1], [low, theme.BORDER, high])
         self._bar = pg.ColorBarItem(colorMap=self._colours, interactive=False, width=14)
         self._bar.axis.setTextPen(theme.MUTED)

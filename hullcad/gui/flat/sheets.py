@@ -13,7 +13,6 @@ from hullcad.cam.flat.layout import FORCED, Layout, captions
 from hullcad.core.arrays import Floats
 from hullcad.exchange.paper.page import rectangle
 from hullcad.gui import theme
-from hullcad.gui.view3d.legend import scale_colours
 from hullcad.gui.widgets import tooltip
 
 _MOST_NAMES = 120
@@ -27,7 +26,7 @@ class SheetsView(pg.GraphicsLayoutWidget):  # type: ignore[misc]
         self.setBackground(theme.PAPER)
         self.setAntialiasing(True)
         self.box = self.addViewBox(lockAspect=True, enableMenu=False)
-        low, _, high = scale_colours()
+        low, _, high = theme.SCALE
         self._colours = pg.ColorMap([0, 0.5, 1], [low, theme.BORDER, high])
         self.bar = pg.ColorBarItem(colorMap=self._colours, interactive=False, width=14)
         self.bar.axis.setTextPen(theme.MUTED)

@@ -12,11 +12,6 @@ _ENDS = {Finish.GAUSSIAN: ("saddle", "dome"), Finish.MEAN: ("hollow", "convex")}
 _BAR, _GAP = 8, 8  # Pixels.
 
 
-def scale_colours() -> tuple[str, str, str]:
-    """For the least, for none and for the most: blue and orange, which stay apart in colour blindness."""
-    return theme.SCALE
-
-
 class Legend(QWidget):
     """
     Attributes
@@ -54,7 +49,7 @@ class Legend(QWidget):
         line, align = self.fontMetrics().height(), Qt.AlignmentFlag
         bar = QRectF(_GAP, line + 2, self.width() - 2 * _GAP, _BAR)
         gradient = QLinearGradient(bar.topLeft(), bar.topRight())
-        for place, colour in zip((0, 0.5, 1), scale_colours(), strict=True):
+        for place, colour in zip((0, 0.5, 1), theme.SCALE, strict=True):
             gradient.setColorAt(place, QColor(colour))
         above, below = QRectF(_GAP, 1, bar.width(), line), QRectF(_GAP, bar.bottom() + 2, bar.width(), line)
         title = f"{self._finish.value}, {CURVATURE_UNITS[POWERS[self._finish]].shown.symbol}"

@@ -66,6 +66,7 @@ def pixels(size: float) -> float:
     return size * QGuiApplication.primaryScreen().devicePixelRatio()
 
 
+@cache
 def pen(name: str, width: float) -> Graphic3d_AspectLine3d:
     return Graphic3d_AspectLine3d(colour(name), Aspect_TypeOfLine.Aspect_TOL_SOLID, pixels(width))
 

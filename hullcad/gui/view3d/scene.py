@@ -20,7 +20,6 @@ from OCP.V3d import V3d_AmbientLight, V3d_DirectionalLight, V3d_Viewer
 from hullcad.core.arrays import Floats
 from hullcad.geometry.mesh import grid_triangles
 from hullcad.gui import theme
-from hullcad.gui.view3d.legend import scale_colours
 from hullcad.gui.view3d.paints import grey, paint, pen, scale_paint, zebra_paint
 from hullcad.model.drawing import Role
 from hullcad.model.mesh_shading import LitMesh
@@ -55,7 +54,7 @@ class Scene:
         side = (
             zebra_paint(theme.HULL_LINES[Role.EDGE], theme.SCALE[1], stripes) if view.finish is Finish.ZEBRA else hull
         )
-        side = scale_paint(*scale_colours()) if view.curvatures else side
+        side = scale_paint(*theme.SCALE) if view.curvatures else side
         parts: list[tuple[Graphic3d_Aspects, Graphic3d_ArrayOfPrimitives]] = []
         values = [np.clip(each / limit, -_OFF_SCALE, _OFF_SCALE) for each in view.curvatures]
         for index, grid in enumerate(shading.port):
