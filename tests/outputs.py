@@ -87,8 +87,7 @@ def check_refusals(line, folder):
     with files_limited_to(most * 9 // 10):
         status, said = run(line)
     assert status == 2, said
-    # A study's store may be the first to run out of room.
-    assert re.search(r"Cannot write out.*File too large|Cannot use .*\.sqlite", said), said
+    assert re.search(r"Cannot write out.*File too large", said), said
     assert contents(folder) == old
 
 

@@ -6,7 +6,7 @@ from pathlib import Path
 from hullcad.core.errors import InputError
 from hullcad.design.catalogue import BUNDLED, Catalogue, bundled_catalogue
 from hullcad.exchange.catalogue_sheet import catalogue_csv, catalogue_table, text_rows
-from hullcad.exchange.files import read_bytes, read_text, replacing, write_text
+from hullcad.exchange.files import read_bytes, read_text, write_bytes, write_text
 from hullcad.exchange.importing.cells import workbook_cells
 from hullcad.exchange.parameter_file import ParameterFile
 from hullcad.exchange.tables import within
@@ -15,7 +15,6 @@ WRITTEN = (".toml", ".csv")
 _WORKBOOKS, _TEXTS = (".xlsx", ".xlsm"), (".csv", ".tsv", ".txt")
 READ = (".toml", *_WORKBOOKS, *_TEXTS)
 _LAYOUT = ParameterFile(1, key="thicknesses", example="")
-_MOST_BYTES = 2**21
 
 
 def read_catalogue(paths: Iterable[Path], before: Catalogue) -> Catalogue:
@@ -31,8 +30,7 @@ def check_catalogue_ending(path: Path) -> None:
 def write_catalogue(path: Path, catalogue: Catalogue) -> None:
     """As TOML, the bundled one keeps its comments. Raises `InputError`."""
     if path.suffix.lower() == ".csv":
-        with replacing(path) as scratch:
-            scratch.write_bytes(catalogue_csv(catalogue))
+        write_bytes(path, catalogue_csv(catalogue))
     elif catalogue == bundled_catalogue():
         write_text(path, BUNDLED.read_text("utf-8"))
     else:
@@ -45,7 +43,7 @@ def _table(path: Path) -> Mapping[str, object]:
         raise InputError(f"{path} is a kind of workbook that cannot be read. Save it as xlsx or CSV.")
     if ending not in (*_WORKBOOKS, *_TEXTS):
         return _LAYOUT.read_table(path, lambda table, name: _sound(table))
-    content = read_bytes(path, _MOST_BYTES) if ending in _WORKBOOKS else read_text(path, _MOST_BYTES)
+    content = (read_bytes if ending in _WORKBOOKS else read_text)(path, _LAYOUT.most_bytes)
     with within(str(path)):
         sheets = workbook_cells(content) if isinstance(content, bytes) else {"": text_rows(content)}
         return _sound(catalogue_table(sheets))

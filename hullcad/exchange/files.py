@@ -169,7 +169,12 @@ def _writing(*paths: Path) -> Iterator[None]:
         raise InputError(f"Cannot write {' and '.join(map(str, paths))}: {error.strerror}.") from None
 
 
+def write_bytes(path: Path, data: bytes) -> None:
+    """All or nothing."""
+    with replacing(path) as scratch:
+        scratch.write_bytes(data)
+
+
 def write_text(path: Path, text: str) -> None:
     """As UTF-8, and all or nothing."""
-    with replacing(path) as scratch:
-        scratch.write_bytes(text.encode(errors="replace"))
+    write_bytes(path, text.encode(errors="replace"))

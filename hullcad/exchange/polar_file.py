@@ -7,7 +7,7 @@ import numpy as np
 from hullcad.analysis.resistance.units import ONE_KNOT
 from hullcad.analysis.sailing.polar import Courses
 from hullcad.core.errors import InputError
-from hullcad.exchange.files import replacing
+from hullcad.exchange.files import write_text
 
 SEPARATORS = {".pol": "\t", ".csv": ";"}
 
@@ -28,8 +28,7 @@ def write_polar(path: Path, table: Courses) -> tuple[str, ...]:
     # OpenCPN makes up a speed for a blank or a bare 0, from the cells around it. Only 0.00 keeps it off that course.
     for angle, speeds in zip(angles, np.nan_to_num(knots), strict=True):
         lines.append([f"{angle:g}", *(f"{speed:.2f}" for speed in speeds)])
-    with replacing(path) as scratch:
-        scratch.write_bytes("".join(separator.join(line) + "\r\n" for line in lines).encode("ascii"))
+    write_text(path, "".join(separator.join(line) + "\r\n" for line in lines))
     if count := int(np.isnan(knots).sum()):
         return (f"There is no equilibrium in {count} of the file's cells. They hold 0.00: a course not to be sailed.",)
     return ()

@@ -1,6 +1,6 @@
 """A study's objectives and constraints as costs and graded breaches, for many designs at once."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from copy import copy
 
 import moocore
@@ -70,6 +70,20 @@ class Criteria:
         total = np.minimum(np.where(missed > SLACK, missed, 0).sum(1), UNBUILT / 2)
         return np.where(np.isfinite(figures).all(1), total, UNBUILT)
 
+    def missed(self, design: Evaluation) -> list[Limit]:
+        """The limits that it breaks or has no figure for, the worst first."""
+        margins = np.nan_to_num(self.margins(self.figures([design]))[0], nan=-np.inf)
+        return [self.limits[at] for at in np.argsort(margins) if margins[at] < -SLACK]
+
+    def front(self, figures: Floats) -> NDArray[np.intp]:
+        """The rows that are `on_front`, from the best in the first objective on."""
+        rows = np.flatnonzero(self.on_front(figures))
+        return rows[np.lexsort(self.costs(figures[rows]).T[::-1])] if self.objectives else rows
+
+    def compromise(self, front: Sequence[Evaluation]) -> Evaluation:
+        """The one that is nearest to being the best in every objective, each measured by its span."""
+        return front[int(np.linalg.norm(_normalised(self.costs(self.figures(front))), axis=1).argmin())]
+
     def on_front(self, figures: Floats) -> NDArray[np.bool_]:
         """The feasible designs that no other beats. Of equal ones, the first."""
         chosen = self.breach(figures) == 0
@@ -84,21 +98,16 @@ class Criteria:
         return np.asarray(chosen)
 
 
-def normalised(costs: Floats) -> Floats:
+def _normalised(costs: Floats) -> Floats:
     """From 0 for the best of each column to 1 for its worst."""
     return np.asarray((costs - costs.min(0)) / np.maximum(np.ptp(costs, axis=0), 1e-300))
-
-
-def compromise_of(costs: Floats) -> int:
-    """The row of a front that is nearest to being the best in every objective, each measured by its span."""
-    return int(np.linalg.norm(normalised(costs), axis=1).argmin())
 
 
 def spread_out(costs: Floats, count: int) -> list[int]:
     """Up to `count` rows of a front, in their order: the best in each objective, and then the farthest from those."""
     if len(costs) <= count or not costs.shape[1]:
         return list(range(min(len(costs), count)))
-    scaled = normalised(costs)
+    scaled = _normalised(costs)
     chosen = list(dict.fromkeys(scaled.argmin(0).tolist()))[:count]
     gaps = np.min([np.linalg.norm(scaled - scaled[each], axis=1) for each in chosen], axis=0)
     while len(chosen) < count and gaps.max() > 0:

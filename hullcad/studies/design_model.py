@@ -19,6 +19,8 @@ from hullcad.families import family_named
 from hullcad.studies.model import Model, Seeding
 from hullcad.studies.variables import Variable
 
+_NOTABLE = 0.03  # A loss of volume, as a share of the parent's.
+
 
 @dataclass(frozen=True)
 class DesignModel(Model):
@@ -61,6 +63,14 @@ class DesignModel(Model):
 
     def conditions(self, wanted: Collection[str]) -> Values:
         return conditions_of(self.base, wanted)
+
+    def doubts(self, parent: Mapping[str, float], chosen: Mapping[str, float], heeded: Collection[str]) -> list[str]:
+        """The smallest hull has the least of nearly everything, and a search finds that out."""
+        if "volume" not in parent or "volume" in heeded or "displacement" in heeded:
+            return []
+        lost = 1 - chosen["volume"] / parent["volume"]
+        advice = "To compare like with like, hold the displacement, or constrain the volume."
+        return [f"The chosen design displaces {100 * lost:.0f} % less than the parent. {advice}"] * (lost > _NOTABLE)
 
     def design(self) -> Design:
         return self.base

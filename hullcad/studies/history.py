@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 import moocore
 import numpy as np
@@ -25,6 +26,7 @@ class History:
         self.evaluations: list[Evaluation] = []
         self.criteria = Criteria(study, self.parent)
         self._columns: dict[str, Floats] = {}
+        self._answer: NDArray[np.intp] | None = None
 
     def add(self, evaluations: Sequence[Evaluation]) -> None:
         for each in evaluations:
@@ -32,6 +34,12 @@ class History:
                 self.evaluations.append(each)
             else:
                 self.parent, self.criteria = each, Criteria(self.study, each)
+        for outdated in ("figures", "generations", "feasible"):
+            vars(self).pop(outdated, None)
+
+    def conclude(self, front: Sequence[Evaluation]) -> None:
+        """With the outcome's front. SQP and goal programming answer with one design, whatever they met on the way."""
+        self._answer = np.array([each.number - 1 for each in front if each.number], np.intp)
 
     @property
     def names(self) -> list[str]:
@@ -48,7 +56,7 @@ class History:
             known = self._columns[name] = np.r_[known, [words.index(v) if isinstance(v, str) else v for v in new]]
         return known
 
-    @property
+    @cached_property
     def figures(self) -> Floats:
         """As `criteria` takes them."""
         names = self.criteria.names
@@ -56,23 +64,21 @@ class History:
         figures[np.array([bool(each.failure) for each in self.evaluations], bool)] = np.nan
         return figures
 
-    @property
+    @cached_property
     def generations(self) -> NDArray[np.int_]:
         return np.array([each.generation for each in self.evaluations], int)
 
-    @property
+    @cached_property
     def feasible(self) -> NDArray[np.bool_]:
         built = np.array([not each.failure for each in self.evaluations], bool)
         return np.asarray(built & (self.criteria.breach(self.figures) == 0))
 
     def front(self, generation: int | None = None) -> NDArray[np.intp]:
         """The rows of the front as it stood after a generation, from the best in the first objective on."""
+        if generation is None and self._answer is not None:
+            return self._answer
         rows = np.flatnonzero(self.feasible & (generation is None or self.generations <= generation))
-        figures = self.figures[rows]
-        chosen = self.criteria.on_front(figures)
-        if not self.study.objectives:
-            return rows
-        return rows[chosen][np.lexsort(self.criteria.costs(figures[chosen]).T[::-1])]
+        return rows[self.criteria.front(self.figures[rows])]
 
     def convergence(self) -> Floats:
         """For each objective, its best figure among the feasible designs so far; NaN before the first."""

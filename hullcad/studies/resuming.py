@@ -29,7 +29,7 @@ def opened_store(study: Study, seed: int, parent: Evaluation, path: Path | None)
     fingerprint = _digest({**model_table(study.model), "wanted": sorted(study.wanted)})
     own_path = None if path else _unfinished(_digest({**study_table(study), "seed": seed}))
     try:
-        store = Store(path or own_path, fingerprint)
+        store = Store(path or own_path, fingerprint, dispensable=not path)
     except InputError:
         if path:
             raise
@@ -49,7 +49,9 @@ def opened_store(study: Study, seed: int, parent: Evaluation, path: Path | None)
         raise
     finally:
         if ended and own_path:
-            own_path.unlink(missing_ok=True)
+            with suppress(OSError):
+                for file in own_path.parent.glob(f"{own_path.name}*"):  # A full disk leaves its log behind too.
+                    file.unlink()
 
 
 def _digest(table: dict[str, object]) -> str:

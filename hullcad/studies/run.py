@@ -14,7 +14,7 @@ from hullcad.core.goals import SLACK
 from hullcad.core.parameters import Values
 from hullcad.core.progress import Progress, stage, unwatched
 from hullcad.studies.checking import check
-from hullcad.studies.criteria import Criteria, compromise_of
+from hullcad.studies.criteria import Criteria
 from hullcad.studies.evaluation import PARENT, SAMPLE, SEARCH, SEEDING, Evaluation, work_out
 from hullcad.studies.resuming import opened_store
 from hullcad.studies.sampling import planned_size, sample, sobol
@@ -29,7 +29,6 @@ from hullcad.studies.trials import Trials, Watch
 from hullcad.studies.variables import shares_of, snapped
 from hullcad.studies.workers import Workers, one_thread
 
-_NOTABLY_SMALLER = 0.03
 _MOST_DRAWS = 4  # Times the sample, where designs that cannot be built are made up for.
 
 
@@ -123,12 +122,9 @@ def _alone(study: Study, parent: Evaluation, criteria: Criteria) -> Outcome:
     """With nothing to vary, the one design is the answer, even if it misses a constraint."""
     if parent.failure:
         raise InputError(parent.failure)
-    figures = criteria.figures([parent])
     missed = [
-        f"{limit.figure} is {study.columns[limit.figure].unit.text(float(parent[limit.figure]))}, "
-        f"{'above its max' if limit.upper else 'below its min'} of {limit.bound:g}."
-        for limit, margin in zip(criteria.limits, criteria.margins(figures)[0], strict=True)
-        if margin < 0
+        f"The design misses {study.asked(limit)}: it has {study.text(limit.figure, parent[limit.figure])}."
+        for limit in criteria.missed(parent)
     ]
     return Outcome(parent, (parent,), parent, 1, feasible=int(not missed), warnings=(*missed, *parent.warnings))
 
@@ -200,12 +196,8 @@ def _refuse_unmoved(trials: Trials, parent: Evaluation, figures: Floats) -> None
     for limit, own in zip(criteria.limits, margins.T, strict=True):
         name = limit.figure
         if name in stated and len(built) > 2 and np.ptp(own) < SLACK and own[0] < -SLACK:
-            text = study.columns[name].unit.text
-            raise Conflict(
-                f"Constraint {name} is impossible: it asks for at {'most' if limit.upper else 'least'} "
-                f"{text(limit.bound)}, but it is set to {text(float(parent[name]))}, and no variable changes it.",
-                (name,),
-            )
+            cause = f"it is set to {study.text(name, parent[name])}, and no variable changes it"
+            raise Conflict(f"The study asks for {study.asked(limit)}, but {cause}.", (name,))
 
 
 def _seeds(study: Study, problem: Problem, progress: Progress) -> Floats:
@@ -218,34 +210,22 @@ def _seeds(study: Study, problem: Problem, progress: Progress) -> Floats:
     return np.vstack(found)
 
 
-def _shrinking(study: Study, parent: Evaluation, best: Evaluation) -> list[str]:
-    """The smallest hull has the least of nearly everything, and a search finds that out."""
-    sizes = {"volume", "displacement"}
-    lost = 1 - float(best["volume"]) / float(parent["volume"])
-    if not (lost > _NOTABLY_SMALLER and sizes.isdisjoint({*study.judged, *best.point})):
-        return []
-    advice = "To compare like with like, hold the displacement, or constrain the volume."
-    return [f"The chosen design displaces {100 * lost:.0f} % less than the parent. {advice}"]
-
-
 def _outcome(trials: Trials, parent: Evaluation, chosen: Evaluation | None, fitted: Proposed | None) -> Outcome:
-    tally, criteria = trials.tally, trials.criteria
+    study, tally, criteria = trials.study, trials.tally, trials.criteria
     if not tally.feasible:
         raise Conflict(*tally.why_none())
     front, warnings = tally.front, [f"Some designs were lost to a fault. {each}" for each in tally.faults]
     if chosen and len(criteria.objectives) > 1 and not criteria.breach(criteria.figures([chosen]))[0]:
         front = [chosen]
-    if criteria.objectives:
-        front = [front[index] for index in np.lexsort(criteria.costs(criteria.figures(front)).T[::-1])]
     if parent.failure:
         warnings.append(f"The parent has no figures. {parent.failure}")
     if tally.unbuilt > tally.count / 2:
         warnings.append(f"{tally.unbuilt} of {tally.count} designs could not be built. {tally.commonest_failure}")
     proposals = {each.number: each for each in fitted.proposals} if fitted else {}
     front = [proposals.get(each.number, each) for each in front]
-    best = front[compromise_of(criteria.costs(criteria.figures(front)))]
-    warnings += _shrinking(trials.study, parent, best)
-    held = {name: value for name, value in trials.study.conditions.items() if name not in parent.point}
+    best = criteria.compromise(front)
+    warnings += study.model.doubts(parent.figures, best.figures, {*study.judged, *best.point})
+    held = {name: value for name, value in study.conditions.items() if name not in parent.point}
     outcome = Outcome(parent, tuple(front), best, tally.count, tally.unbuilt, tally.feasible, trials.resumed, held)
     if fitted:
         warnings += [

@@ -3,8 +3,8 @@
 import json
 import math
 import sqlite3
-from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import closing, contextmanager
 from pathlib import Path
 
 from hullcad.core.errors import InputError
@@ -27,7 +27,7 @@ _TABLES = f"""
 
 
 class Store:
-    """One run has it at a time. Without a path it is a temporary file, so that memory does not grow with the run.
+    """One run has it at a time. It is in memory without a path, or once a `dispensable` file's disk is full.
 
     A row without a number is from an earlier run, and has not been asked for by this one yet.
 
@@ -37,10 +37,10 @@ class Store:
         Here and in every method, if the file is not a store of this model, or cannot be written.
     """
 
-    def __init__(self, path: Path | None, fingerprint: str) -> None:
-        self._name = str(path or "the study's temporary file")
+    def __init__(self, path: Path | None, fingerprint: str, *, dispensable: bool = False) -> None:
+        self._name, self._dispensable = str(path or "the study's store"), dispensable
         with self._guarded():
-            self._database = sqlite3.connect(path.absolute() if path else "", timeout=0)
+            self._database = sqlite3.connect(path.absolute() if path else ":memory:", timeout=0)
         try:
             self._prepare(fingerprint)
         except InputError:
@@ -90,12 +90,23 @@ class Store:
             )
             for each in evaluations
         ]
-        with self._guarded(), self._database as database:
-            database.executemany("INSERT OR REPLACE INTO evaluations VALUES (?, ?, ?, ?, ?, ?, ?)", rows)
+        self._write("INSERT OR REPLACE INTO evaluations VALUES (?, ?, ?, ?, ?, ?, ?)", rows)
 
     def clear(self) -> None:
-        with self._guarded(), self._database as database:
-            database.execute("DELETE FROM evaluations")
+        self._write("DELETE FROM evaluations", [()])
+
+    def _write(self, statement: str, rows: Sequence[Sequence[object]]) -> None:
+        with self._guarded():
+            try:
+                with self._database:
+                    self._database.executemany(statement, rows)
+            except sqlite3.OperationalError:
+                if not self._dispensable:
+                    raise
+                with closing(self._database) as full:
+                    self._database, self._dispensable = sqlite3.connect(":memory:"), False
+                    full.backup(self._database)
+                self._write(statement, rows)
 
     def close(self) -> None:
         self._database.close()

@@ -1,5 +1,6 @@
 """The study: what is varied, what is wanted and how it is sought, as an immutable value."""
 
+import math
 from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import KW_ONLY, dataclass, field, replace
@@ -7,6 +8,7 @@ from fnmatch import fnmatchcase
 from functools import cached_property
 
 from hullcad.core.errors import InputError
+from hullcad.core.goals import Limit
 from hullcad.core.outputs import Output
 from hullcad.core.parameters import Number, Value, Values
 from hullcad.core.units import Unit
@@ -84,6 +86,14 @@ class Study:
 
     def named(self, pattern: str) -> list[str]:
         return [name for name in self.columns if fnmatchcase(name, pattern)]
+
+    def asked(self, limit: Limit) -> str:
+        """Such as "gm at least 1.200 m"."""
+        return f"{limit.figure} at {'most' if limit.upper else 'least'} {self.text(limit.figure, limit.bound)}"
+
+    def text(self, name: str, value: Value) -> str:
+        """A figure of one of the `columns`, with its unit."""
+        return self.columns[name].unit.text(float(value)) if math.isfinite(float(value)) else "no value"
 
     @cached_property
     def limited(self) -> tuple[Constraint, ...]:

@@ -40,8 +40,8 @@ class Tally:
 
         rivals = [*self.front, *(evaluations[index] for index in np.flatnonzero(feasible).tolist())]
         figures = np.vstack([self._front_figures, figures[feasible]])
-        kept = criteria.on_front(figures)
-        self.front, self._front_figures = [rivals[index] for index in np.flatnonzero(kept)], figures[kept]
+        kept = criteria.front(figures)
+        self.front, self._front_figures = [rivals[index] for index in kept], figures[kept]
 
     @property
     def commonest_failure(self) -> str:
@@ -57,10 +57,8 @@ class Tally:
         if not (built := self.count - self.unbuilt):
             return f"None of the {self.count} designs could be built. {self.commonest_failure}", ()
         worst = int(np.lexsort((self._best_margins, -self._misses))[0])
-        limit = self._criteria.limits[worst]
-        unit = self._study.columns[limit.figure].unit
-        nearest = limit.bound + self._best_margins[worst] / limit.factor
-        bound = f"{limit.figure} at {'most' if limit.upper else 'least'} {unit.text(limit.bound)}"
-        rest = f"the nearest has {unit.text(nearest)}" if self._misses[worst] == built else "the rest miss others"
-        found = f"No design is feasible. Missed most is {bound}: by {self._misses[worst]} of {built} designs; {rest}."
-        return found, (limit.figure,)
+        limit, misses = self._criteria.limits[worst], self._misses[worst]
+        nearest = self._study.text(limit.figure, limit.bound + self._best_margins[worst] / limit.factor)
+        rest = f"the nearest has {nearest}" if misses == built else "the rest miss others"
+        missed = f"Missed most is {self._study.asked(limit)}: by {misses} of {built} designs; {rest}."
+        return f"No design is feasible. {missed}", (limit.figure,)

@@ -9,10 +9,12 @@ import psutil
 import pytest
 
 from hullcad.core.errors import Cancelled, InputError
+from hullcad.studies.evaluation import Evaluation
 from hullcad.studies.run import run_study
 from hullcad.studies.store import Store
 from hullcad.studies.study_file import load_study
 from hullcad.studies.workers import Interrupted
+from tests.outputs import files_limited_to
 from tests.studies.toy import toy_study
 
 STUDY = toy_study(inputs={"wall": 0.9}, population=12, generations=8)
@@ -129,6 +131,24 @@ def test_another_kind_of_file_is_left_whole(tmp_path):
     with pytest.raises(InputError, match="not a database"):
         run_study(STUDY, store=tmp_path / "notes.txt")
     assert (tmp_path / "notes.txt").read_text() == "Order more epoxy. " * 20
+
+
+@pytest.mark.parametrize("room", [0, 60_000])
+def test_a_cache_that_is_full_or_fills_up_does_not_stop_a_run_but_a_named_store_does(room, tmp_path):
+    with files_limited_to(room):
+        cramped = run_study(STUDY)
+        with pytest.raises(InputError, match=r"Cannot use .*run\.db"):
+            run_study(STUDY, store=tmp_path / "run.db")
+    assert front_of(cramped) == front_of(run_study(STUDY))
+    assert unfinished() == []
+
+
+def test_a_store_that_moves_into_memory_keeps_all_that_its_file_held(tmp_path):
+    designs = [Evaluation(number, 1, "", {"x": number}, {"y": -number}, ("long " * 400,)) for number in range(3000)]
+    with files_limited_to(5 * 10**6), closing(Store(tmp_path / "run.db", "", dispensable=True)) as store:
+        for start in range(0, len(designs), 100):
+            store.keep(designs[start : start + 100])
+        assert [store.find(each.point)[0].figures for each in designs] == [each.figures for each in designs]
 
 
 def test_a_store_serves_one_run_at_a_time(tmp_path):

@@ -56,6 +56,24 @@ def test_a_local_search_ends_on_a_curved_constraint(method):
     assert best["x"] == pytest.approx(math.sqrt(0.5), abs=0.03)
 
 
+@pytest.mark.parametrize("method", LOCAL)
+def test_the_history_of_a_local_search_ends_with_its_one_design(method):
+    history, outcome = recorded(toy_study("bowl plane", "xy", method=method))
+    assert len(history.front()) > 1
+    history.conclude(outcome.front)
+    assert [history.evaluations[row] for row in history.front()] == [outcome.compromise]
+
+
+def test_a_lone_design_misses_a_limit_that_it_breaks_or_has_no_figure_for_but_not_one_that_it_touches():
+    limits = [Constraint("plane", low=4), Constraint("root", high=1), Constraint("f1", high=0.25 - 1e-9)]
+    outcome = run_study(toy_study("", "", limits, {"x": 0.25}))
+    assert (outcome.feasible, *outcome.warnings) == (
+        0,
+        "The design misses root at most 1.00: it has no value.",
+        "The design misses plane at least 4.00: it has -0.25.",
+    )
+
+
 def test_a_goal_of_an_earlier_priority_gives_up_nothing():
     goals = [Objective("radius", "target", target=0.5), Objective("plane", "max", weight=1000, priority=1)]
     (best,) = run_study(toy_study(goals, "xy", method="goals")).front

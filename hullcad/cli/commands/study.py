@@ -13,7 +13,7 @@ from hullcad.core.errors import Conflict, InputError
 from hullcad.core.progress import stage
 from hullcad.design.design import Design
 from hullcad.exchange.design_file import save_design
-from hullcad.exchange.files import check_writable, replacing
+from hullcad.exchange.files import check_writable, write_bytes
 from hullcad.exchange.reports.files import check_ending, write_report
 from hullcad.studies.checking import check
 from hullcad.studies.concept.model import ShipConcept
@@ -129,8 +129,8 @@ def _searched(study: Study, options: Namespace) -> Answer:
     chapters = [outcome_chapter(study, outcome, chosen), *model.chapters()] if options.report else []
     answer = _with_design(answer, model.design() if options.output else None, options.output)
     if history and options.csv:
-        with replacing(options.csv) as scratch:
-            scratch.write_bytes(history_csv(history))
+        history.conclude(outcome.front)
+        write_bytes(options.csv, history_csv(history))
     if options.report:
         answer = replace(answer, warnings=(*answer.warnings, *write_report(options.report, study.name, chapters)))
     written = (f"Wrote {path}." for path in (options.csv, options.report) if path)

@@ -6,7 +6,7 @@ from pathlib import Path
 from hullcad.core.errors import InputError
 from hullcad.core.progress import Progress, unwatched
 from hullcad.core.tables import Chapter, Table
-from hullcad.exchange.files import replacing
+from hullcad.exchange.files import replacing, write_bytes
 from hullcad.exchange.reports.spreadsheet import tables_csv
 
 
@@ -16,8 +16,7 @@ def check_ending(path: Path) -> None:
 
 
 def write_tables(path: Path, tables: Sequence[Table]) -> None:
-    with replacing(path) as scratch:
-        scratch.write_bytes(tables_csv(tables))
+    write_bytes(path, tables_csv(tables))
 
 
 def write_report(path: Path, name: str, chapters: Sequence[Chapter], progress: Progress = unwatched) -> tuple[str, ...]:

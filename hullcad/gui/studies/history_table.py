@@ -8,7 +8,7 @@ from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QApplication, QFrame, QTableView
 
 from hullcad.core.errors import InputError
-from hullcad.exchange.files import replacing
+from hullcad.exchange.files import write_bytes
 from hullcad.gui import theme
 from hullcad.gui.buttons import CommandButton
 from hullcad.gui.messages import refuse
@@ -124,8 +124,7 @@ class HistoryTable(RunView):
         run = self.desk.bench.shown
         if run and (path := self.desk.destination("Save the designs", "Tables as CSV", ".csv")):
             try:
-                with replacing(path) as scratch:
-                    scratch.write_bytes(history_csv(run.sheet.history))
+                write_bytes(path, history_csv(run.sheet.history))
             except InputError as error:
                 refuse(self, "Nothing was written", str(error))
             else:

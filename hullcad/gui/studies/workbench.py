@@ -224,7 +224,7 @@ class Workbench(QMainWindow):
             self._shown = serial
             marking.clear()
         if run and run.begun:
-            marking.suggest(run.best)
+            marking.suggest(run.sheet.compromise)
 
     def _follow_document(self) -> None:
         if isValid(self) and self.isVisible() and self._setting_up:

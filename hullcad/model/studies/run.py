@@ -56,12 +56,6 @@ class Run:
         return f"{self.number}. {METHODS[search.method]}{surrogate.replace('gauss', 'Gauss')}, seed {self.launch.seed}"
 
     @property
-    def best(self) -> int:
-        """The design to show first."""
-        outcome = self.outcome
-        return outcome.front[0].number if outcome and len(outcome.front) == 1 else self.sheet.compromise
-
-    @property
     def verdict(self) -> str:
         sheet = self.sheet
         if isinstance(self.ending, InputError):
@@ -92,7 +86,9 @@ class Run:
         for share, evaluations, ending in (news := self._job.news()):
             self.share, self.ending = max(self.share, share), ending
             self._history.add(evaluations)
-        if any(each.evaluations for each in news):
+        if self.outcome:
+            self._history.conclude(self.outcome.front)
+        if self.outcome or any(each.evaluations for each in news):
             self.sheet = Sheet(self._history, self._labels)
         if self.ending:
             self._job.stop()

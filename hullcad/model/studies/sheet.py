@@ -9,10 +9,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from hullcad.core.arrays import Floats
-from hullcad.core.goals import SLACK
 from hullcad.core.tables import NOTHING
 from hullcad.core.units import Unit
-from hullcad.studies.criteria import compromise_of
 from hullcad.studies.evaluation import Evaluation
 from hullcad.studies.history import History
 from hullcad.studies.study import Study
@@ -102,17 +100,12 @@ class Sheet:
     @cached_property
     def compromise(self) -> int:
         """The design of the front that is nearest to being best in all; with no front, the parent."""
-        if not len(self.front):
-            return 0
-        criteria = self.history.criteria
-        costs = criteria.costs(criteria.figures(self.designs[each] for each in self.front))
-        return int(self.front[compromise_of(costs)])
+        front = [self.designs[each] for each in self.front]
+        return self.history.criteria.compromise(front).number if front else 0
 
     def missed(self, design: int) -> list[str]:
         """The constraints that it misses or has no figure for, the worst first."""
-        criteria = self.history.criteria
-        margins = np.nan_to_num(criteria.margins(criteria.figures([self.designs[design]]))[0], nan=-np.inf)
-        return list(dict.fromkeys(criteria.limits[at].figure for at in np.argsort(margins) if margins[at] < -SLACK))
+        return list(dict.fromkeys(limit.figure for limit in self.history.criteria.missed(self.designs[design])))
 
     def standing(self, design: int) -> str:
         if self.designs[design].failure:
