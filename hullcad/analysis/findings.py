@@ -64,18 +64,10 @@ class Finding:
         return self.point[LINES[self.line][1]]
 
     @property
-    def line_name(self) -> str:
-        return line_name(self.line, self.level)
-
-    @property
     def size_text(self) -> str:
         if self.size >= _IN_METRES:
             return METRE.text(self.size)
         return MILLIMETRE.text(self.size * MILLIMETRES_PER_METRE) if self.size else ""
-
-
-def line_name(line: str, level: float) -> str:
-    return f"{line.capitalize()} {'xyz'[LINES[line][1]]} {METRE.text(level)}"
 
 
 def as_point(point: Floats) -> tuple[float, float, float]:

@@ -7,8 +7,8 @@ from itertools import pairwise
 import numpy as np
 from scipy.sparse.csgraph import connected_components
 
+from hullcad.analysis.batten import VISIBLE, depths_under_batten
 from hullcad.analysis.findings import LINES, Finding, Kind, as_point, whereabouts
-from hullcad.analysis.hollows import VISIBLE, depths_under_batten
 from hullcad.core.arrays import Floats
 from hullcad.geometry.hull import Hull
 from hullcad.geometry.lines import Line

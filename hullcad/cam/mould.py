@@ -11,7 +11,7 @@ import numpy as np
 import shapely
 from manifold3d import triangulate
 
-from hullcad.cam.solids import border_of
+from hullcad.cam.meshes import border_of
 from hullcad.core.arrays import Floats, Indices
 from hullcad.geometry.mesh import Mesh, grid_triangles
 from hullcad.geometry.patch import Z

@@ -8,13 +8,13 @@ from typing import NamedTuple
 from hullcad.cam.job import Job, planned, setup_for
 from hullcad.cam.part import part_of, refuse_if_too_fine
 from hullcad.cam.result import MillResult
-from hullcad.cam.solids import cuboid, mesh_of, solid_of
 from hullcad.core.errors import InputError
 from hullcad.core.progress import Progress, stage, unwatched
 from hullcad.exchange.files import check_writable, replacing_together
 from hullcad.exchange.stl import stl_file
 from hullcad.geometry.hull import Hull
 from hullcad.geometry.mesh import Mesh
+from hullcad.geometry.solids import cuboid, mesh_of, solid_of
 
 _STL_TOLERANCE = 0.008  # mm; the rest of the promised 0.01 is for the format's single precision
 _SHORTEST_EDGE = 5e-4  # mm; in that precision, the ends of a shorter one could fall together

@@ -11,13 +11,13 @@ import numpy as np
 from hullcad.cam.mould import mould_of
 from hullcad.cam.setup import Setup
 from hullcad.cam.shaping import shaped
-from hullcad.cam.solids import mesh_of, solid_of
 from hullcad.core.arrays import Floats
 from hullcad.core.errors import InputError
 from hullcad.geometry.hull import Hull
 from hullcad.geometry.mesh import Mesh, closed_mesh, grid_parameters, joined_grid, lean_grid
 from hullcad.geometry.mesh_hull import MeshHull
 from hullcad.geometry.patch import Y, Z
+from hullcad.geometry.solids import mesh_of, solid_of
 
 _SKIM = 1.0  # The least stock above the part, so that all of its surface is a cut one.
 _MOST_POINTS = 4_000_000  # Of a grid that is sure to be fine enough. The one that is used has far fewer.

@@ -3,11 +3,13 @@
 import numpy as np
 from manifold3d import CrossSection, Manifold
 
+from hullcad.cam.meshes import border_of, on_centre_plane
 from hullcad.cam.skin import offset_half
-from hullcad.cam.solids import border_of, deck_of, mesh_of, on_centre_plane, solid_of
 from hullcad.core.errors import InputError
+from hullcad.geometry.deck import deck_of
 from hullcad.geometry.mesh import Mesh
 from hullcad.geometry.patch import MIRROR, X, Z
+from hullcad.geometry.solids import mesh_of, solid_of
 
 
 def shaped(hull: Mesh, side: str, outward: float, tolerance: float) -> Manifold:

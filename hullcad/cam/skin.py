@@ -9,7 +9,7 @@ import math
 import numpy as np
 from scipy.spatial import KDTree
 
-from hullcad.cam.solids import border_of, on_centre_plane, surface_points
+from hullcad.cam.meshes import border_of, on_centre_plane, surface_points
 from hullcad.core.arrays import Floats, Indices, dot, unit_vectors
 from hullcad.core.errors import InputError
 from hullcad.geometry.mesh import Mesh, grid_triangles
@@ -28,7 +28,7 @@ def offset_half(half: Mesh, outward: float, tolerance: float) -> Mesh:
     on_centre, port, count = on_centre_plane(half), np.sign(half.vertices[:, Y].sum()), len(half.vertices)
     centre = on_centre[half.triangles].all(1)
     side = Mesh(half.vertices, half.triangles[~centre])
-    heights, normals = half.vertices[:, Z], unit_vectors(side.areas)
+    heights, normals = half.vertices[:, Z], side.normals
     skin = (heights < heights.max() - _HAIR)[side.triangles].any(1)
     edges = unit_vectors(np.roll(side.corners, -1, axis=1) - side.corners)
     angles = np.arccos(np.clip(-dot(edges, np.roll(edges, 1, axis=1)), -1, 1))

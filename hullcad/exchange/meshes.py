@@ -9,7 +9,7 @@ from hullcad.exchange.lengths import METRES_IN
 from hullcad.geometry.hull import Hull
 from hullcad.geometry.mesh import Mesh
 from hullcad.geometry.mesh_hull import MeshHull
-from hullcad.geometry.union import union_of
+from hullcad.geometry.solids import union_of
 
 _MOST_TRIANGLES = 4_000_000
 _TRIAL = 1e-3  # Of the hull's length.

@@ -31,6 +31,11 @@ class Mesh:
         first, second, third = self.vertices[self.triangles.T]
         return cross(second - first, third - first)
 
+    @property
+    def normals(self) -> Floats:
+        """Of unit length, or zero for a triangle with no area."""
+        return unit_vectors(self.areas)
+
     def volume(self) -> float:
         return float(np.linalg.det(self.corners).sum() / 6)
 

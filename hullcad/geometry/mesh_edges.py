@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from hullcad.core.arrays import Floats, dot, unit_vectors
+from hullcad.core.arrays import Floats, dot
 from hullcad.geometry.basis import Basis
 from hullcad.geometry.curve import Curve
 from hullcad.geometry.mesh import Mesh, sides_of
@@ -40,7 +40,7 @@ def outline(side: Mesh, bounds: Floats, gap: float) -> dict[str, Curve]:
 
 def creases(side: Mesh, shortest: float) -> list[Curve]:
     """The longest lines along which triangles meet at an angle, off the centre plane."""
-    normals = normals_of(side)
+    normals = side.normals
     sides = np.sort(sides_of(side.triangles), axis=1)
     numbers = sides[:, 0] * len(side.vertices) + sides[:, 1]
     order = numbers.argsort()
@@ -62,10 +62,6 @@ def creases(side: Mesh, shortest: float) -> list[Curve]:
     spans = [float(np.linalg.norm(np.ptp(points, axis=0))) if len(points) else 0 for points in lines]
     longest = np.argsort(spans)[::-1][:_MOST_CREASES].tolist()
     return [_polyline(lines[index]) for index in longest if spans[index] > shortest]
-
-
-def normals_of(mesh: Mesh) -> Floats:
-    return unit_vectors(mesh.areas)
 
 
 def _points(slicer: Slicer, levels: Floats) -> list[Floats]:

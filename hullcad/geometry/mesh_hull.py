@@ -8,11 +8,12 @@ import numpy as np
 from hullcad.core.arrays import Floats, cross, frozen
 from hullcad.core.errors import InputError
 from hullcad.geometry.curve import Curve
+from hullcad.geometry.deck import deck_of
 from hullcad.geometry.hull import Hull
 from hullcad.geometry.lines import Line
 from hullcad.geometry.mesh import Mesh
-from hullcad.geometry.mesh_edges import creases, normals_of, outline
-from hullcad.geometry.mesh_slicing import Slicer, polylines, smooth_lines
+from hullcad.geometry.mesh_edges import creases, outline
+from hullcad.geometry.mesh_slicing import Slicer, polylines, shortened, smooth_lines
 from hullcad.geometry.patch import Patch, X, Y, Z
 
 _CRACK = 1e-4  # Of the hull's length.
@@ -59,17 +60,15 @@ class MeshHull(Hull):
 
     @cached_property
     def _port(self) -> Mesh:
-        """The triangles that reach to port, but for the deck: what faces up, and is too high to be a bulb's top."""
+        """The triangles that reach to port, but for the deck."""
         mesh = self._mesh
         port = Mesh(mesh.vertices, mesh.triangles[mesh.vertices[mesh.triangles, Y].max(1) > 0])
-        depth = self.slicer(X).segments(self.bounds[:, X].mean()).ends[..., Z].max(initial=0)
-        deck = (normals_of(port)[:, Z] > 0.85) & (mesh.vertices[port.triangles, Z].mean(1) > 0.7 * depth)
-        return Mesh(mesh.vertices, port.triangles[~deck])
+        return Mesh(mesh.vertices, port.triangles[~deck_of(port)])
 
     @cached_property
     def shell(self) -> Mesh:
         """The port side and its bottom, without a flat transom at either end."""
-        port, normals = self._port, normals_of(self._port)
+        port, normals = self._port, self._port.normals
         return Mesh(port.vertices, port.triangles[(np.abs(normals[:, Y]) > 1e-3) | (np.abs(normals[:, X]) < 0.6)])
 
     @cached_property
@@ -91,12 +90,6 @@ class MeshHull(Hull):
         for level in levels.tolist():
             _, ends, sides = slicer.segments(level)
             to_port = ends[..., Y].max(1) > gap / 10
-            pieces = polylines(_up_to_centre(ends[to_port]), sides[to_port], 3 * gap)
+            pieces = polylines(shortened(ends[to_port], ends[to_port, :, Y]), sides[to_port], 3 * gap)
             found.append([line for piece in pieces for line in smooth_lines(piece[::order] @ axes.T, gap)])
         return found
-
-
-def _up_to_centre(ends: Floats) -> Floats:
-    y = ends[..., Y, None]
-    shares = np.where(y < 0, y / np.where(y < 0, y - y[:, ::-1], 1), 0)
-    return np.asarray(ends + shares * (ends[:, ::-1] - ends))

@@ -71,6 +71,12 @@ class Slicer:
         return np.asarray(vertices[starts] + shares[..., None] * (vertices[ends] - vertices[starts]))
 
 
+def shortened(ends: Floats, heights: Floats) -> Floats:
+    """Segments cut off where a quantity, with these `heights` at their ends, falls below zero."""
+    shares = np.divide(heights, heights - heights[:, ::-1], out=np.zeros_like(heights), where=heights < 0)
+    return np.asarray(ends + shares[..., None] * (ends[:, ::-1] - ends))
+
+
 def chains(starts: Indices, ends: Indices) -> list[list[int]]:
     """Links in order, where each begins at the node on which the one before it ends. Open chains come first."""
     leaving = dict(zip(starts.tolist(), range(len(starts)), strict=True))

@@ -6,7 +6,6 @@ import numpy as np
 
 from hullcad.core.arrays import Floats, Indices, dot, unit_vectors
 from hullcad.geometry.mesh import Mesh
-from hullcad.geometry.mesh_edges import normals_of
 
 _SMOOTH = np.cos(np.radians(20))
 
@@ -26,7 +25,7 @@ class LitMesh:
 def lit(mesh: Mesh, most_triangles: int) -> LitMesh:
     mesh = _thinned(mesh, most_triangles) if len(mesh.triangles) > most_triangles else mesh
     corners = mesh.corners
-    facing, numbers = normals_of(mesh), mesh.triangles.ravel()
+    facing, numbers = mesh.normals, mesh.triangles.ravel()
     summed = [np.bincount(numbers, np.repeat(facing[:, axis], 3), len(mesh.vertices)) for axis in range(3)]
     normals = unit_vectors(np.column_stack(summed))
     creased = dot(normals[mesh.triangles], facing[:, None]) < _SMOOTH

@@ -14,7 +14,7 @@ from hullcad.analysis.sailing.rigging import outline, sails
 from hullcad.analysis.sailing.sail_plan import SailPlan
 from hullcad.core.errors import InputError
 from hullcad.geometry.mesh_hull import MeshHull
-from hullcad.geometry.union import union_of
+from hullcad.geometry.solids import union_of
 from tests.shapes import box, wigley
 
 FIN = Foil(1.85, 1.05, 1.5, 15, 0.14, x=6.0)

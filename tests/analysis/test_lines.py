@@ -2,12 +2,12 @@ import numpy as np
 import pytest
 from scipy.integrate import simpson
 
-from hullcad.analysis.hollows import hollows
 from hullcad.analysis.lines_plan import Spacing, area_curve, lines_plan
 from hullcad.analysis.waterplanes import vertical_area_curve
 from hullcad.exchange.design_file import load_design
 from hullcad.geometry.basis import Basis
 from hullcad.geometry.hull import Hull
+from tests.hollows import hollows
 from tests.shapes import LINE, box, strip, wigley
 
 

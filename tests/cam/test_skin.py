@@ -2,11 +2,12 @@ import numpy as np
 import pytest
 from scipy.spatial import KDTree
 
+from hullcad.cam.meshes import surface_points
 from hullcad.cam.mould import mould_of
 from hullcad.cam.shaping import shaped
-from hullcad.cam.solids import deck_of, mesh_of, solid_of, surface_points
 from hullcad.exchange.design_file import load_design
 from hullcad.geometry.mesh import Mesh, lean_grid
+from hullcad.geometry.solids import mesh_of, solid_of
 from tests.shapes import box
 
 
@@ -28,12 +29,6 @@ def test_a_yachts_skin_is_as_thick_at_the_stem_as_amidships(yd40, outward):
     exact = KDTree(10 * side.grid(np.linspace(0, 1, 1200), np.linspace(0, 1, 400)).reshape(-1, 3), balanced_tree=False)
     assert len(points) > 1000
     assert exact.query(points)[0] == pytest.approx(1.5, abs=0.02)
-
-
-def test_the_top_of_a_bulb_is_no_deck():
-    hull = load_design("container-ship").solve().hull
-    mesh = hull.mesh(0.05)
-    assert mesh.corners[deck_of(mesh), :, 2].min() > 1.3 * hull.draft
 
 
 def test_a_rim_that_folds_over_itself_leaves_no_film_across_the_mould():

@@ -4,7 +4,6 @@ import numpy as np
 import pytest
 
 from hullcad import InputError, load_design
-from hullcad.analysis.hollows import hollows
 from hullcad.analysis.hydrostatics import hydrostatics
 from hullcad.design.fitting.fit import fit
 from hullcad.design.free_form import free_form
@@ -18,6 +17,7 @@ from hullcad.geometry.nearest_point import signed_distances
 from hullcad.geometry.slicing import SECTIONS, cut
 from tests.exchange.importing.making import imported
 from tests.geometry.test_mesh_hull import box, twins
+from tests.hollows import hollows
 
 
 def test_distances_to_a_side_are_those_along_its_normals():

@@ -6,12 +6,12 @@ import pytest
 from scipy.optimize import least_squares
 
 from hullcad import load_design, save_design
-from hullcad.analysis.hollows import hollows
 from hullcad.analysis.hydrostatics import hydrostatics
 from hullcad.analysis.sections import section_areas
 from hullcad.core.errors import InputError
 from hullcad.design.pins import Pin
 from hullcad.geometry.slicing import SECTIONS, cut
+from tests.hollows import hollows
 
 
 @cache

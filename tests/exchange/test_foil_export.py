@@ -13,7 +13,7 @@ from OCP.TopExp import TopExp_Explorer
 from hullcad import export_hull, load_design
 from hullcad.design.outfit import foils_of
 from hullcad.geometry.mesh import Mesh
-from hullcad.geometry.union import union_of
+from hullcad.geometry.solids import union_of
 from tests.exchange.test_export import read
 
 

@@ -3,7 +3,6 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from hullcad.analysis.hollows import hollows
 from hullcad.analysis.hydrostatics import hydrostatics
 from hullcad.analysis.sections import section_areas
 from hullcad.core.errors import Conflict, InputError
@@ -16,6 +15,7 @@ from hullcad.families.freeform import editing
 from hullcad.families.freeform.lackenby import shifted
 from hullcad.geometry.net import Net
 from hullcad.geometry.patch import X, Y, Z
+from tests.hollows import hollows
 from tests.nets import converted, only
 from tests.shapes import box, wigley
 

@@ -3,11 +3,11 @@ import contextlib
 import numpy as np
 import pytest
 
-from hullcad.analysis.hollows import hollows
 from hullcad.core.errors import Conflict, InputError
 from hullcad.design.design import Design
 from hullcad.exchange.design_file import examples, load_design
 from hullcad.geometry.patch import X, Y, Z
+from tests.hollows import hollows
 from tests.sweeps.running import EXACT, misses
 from tests.sweeps.yacht_types import TYPES, of_type
 from tests.sweeps.yachts import faults, realistic_yachts

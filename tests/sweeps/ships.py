@@ -4,9 +4,9 @@ from collections import Counter
 
 import numpy as np
 
-from hullcad.analysis.hollows import hollows
 from hullcad.design.design import Design
 from hullcad.exchange.solid import hull_solid
+from tests.hollows import hollows
 from tests.sweeps.running import missed_targets, sweep
 
 

@@ -4,8 +4,8 @@ import math
 
 import numpy as np
 
-from hullcad.analysis.hollows import hollows
 from hullcad.design.design import Design
+from tests.hollows import hollows
 from tests.sweeps.running import missed_targets, sweep
 
 

@@ -10,7 +10,7 @@ from scipy.interpolate import PchipInterpolator
 
 from hullcad.analysis.resistance.friction import BARE, GRAVITY, SEA, Appendages, Water, froude_number, ittc_friction
 from hullcad.analysis.resistance.result import Ratio, Resistance, checked_speeds, turbulence
-from hullcad.analysis.resistance.tables import coefficients
+from hullcad.analysis.tables import coefficients
 from hullcad.core.arrays import Floats
 
 Year = Literal[1992, 1998, 2008]

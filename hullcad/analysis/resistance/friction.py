@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from hullcad.analysis.resistance.tables import coefficients
+from hullcad.analysis.tables import coefficients
 from hullcad.core.arrays import Floats
 from hullcad.core.units import SEA_WATER_DENSITY
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from hullcad.analysis.resistance.friction import GRAVITY, SEA, Water
 from hullcad.analysis.resistance.roots import first_root
-from hullcad.analysis.resistance.tables import coefficients
+from hullcad.analysis.tables import coefficients
 from hullcad.core.arrays import Floats
 
 PITCH_RATIOS = (0.5, 1.4)

@@ -7,8 +7,8 @@ from typing import NamedTuple
 import numpy as np
 from scipy.interpolate import PchipInterpolator
 
-from hullcad.analysis.resistance.tables import coefficients
 from hullcad.analysis.sailing.sail_plan import SailPlan
+from hullcad.analysis.tables import coefficients
 from hullcad.core.arrays import Floats
 
 AIR_DENSITY = 1.225  # kg/m3

@@ -5,7 +5,7 @@ from functools import cache
 import numpy as np
 from scipy.interpolate import CubicSpline
 
-from hullcad.analysis.resistance.tables import coefficients
+from hullcad.analysis.tables import coefficients
 from hullcad.geometry.basis import Basis
 from hullcad.geometry.curve import Curve
 

@@ -10,7 +10,7 @@ from hullcad.analysis.hydrostatics import Hydrostatics
 from hullcad.core.arrays import Floats, cross
 from hullcad.core.errors import InputError
 from hullcad.geometry.hull import Hull
-from hullcad.geometry.mesh_slicing import Slicer, polylines
+from hullcad.geometry.mesh_slicing import Slicer, polylines, shortened
 from hullcad.geometry.patch import X, Y, Z
 
 _TOLERANCE = 2e-3  # Of the draft or the beam, whichever is less.
@@ -91,10 +91,7 @@ def _section(slicer: Slicer, x: float, draft: float, gap: float) -> Floats:
     ends, thin = ends - [0, 0, draft], 1e-5 * gap
     for axis, sign in ((Y, 1), (Z, -1)):
         kept = (sign * ends[..., axis]).max(1) > thin
-        ends, sides = ends[kept], sides[kept]
-        inside = sign * ends[..., axis, None]
-        shares = np.divide(inside, inside - inside[:, ::-1], out=np.zeros_like(inside), where=inside < 0)
-        ends = ends + shares * (ends[:, ::-1] - ends)
+        ends, sides = shortened(ends[kept], sign * ends[kept, :, axis]), sides[kept]
     if not len(ends):
         return np.empty((0, 3))
     pieces = polylines(ends, sides, gap)

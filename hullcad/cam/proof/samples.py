@@ -8,10 +8,10 @@ from numpy.typing import NDArray
 
 from hullcad.cam.drop_cutter import DropCutter
 from hullcad.cam.features import EDGE, Features
+from hullcad.cam.meshes import surface_points
 from hullcad.cam.part import Part
 from hullcad.cam.pieces import Piece
 from hullcad.cam.setup import Setup
-from hullcad.cam.solids import surface_points
 from hullcad.core.arrays import Floats, unit_vectors
 from hullcad.geometry.mesh import Mesh
 from hullcad.geometry.patch import Z

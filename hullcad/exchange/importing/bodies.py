@@ -9,7 +9,7 @@ from hullcad.exchange.importing.stitching import without_branches
 from hullcad.exchange.importing.topology import Edges, areas_of, groups, joined, oriented, part_of, size_of
 from hullcad.geometry.mesh import Mesh
 from hullcad.geometry.patch import X, Z
-from hullcad.geometry.union import union_of
+from hullcad.geometry.solids import union_of
 
 _MOST_BODIES = 200
 _SPECK = 1e-5  # Of the largest body's area.
