@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from hullcad.analysis.floating.body import Body
 from hullcad.core.errors import InputError
-from hullcad.core.progress import Progress, unwatched
+from hullcad.core.progress import Progress, stage, unwatched
 from hullcad.design.design import Design
 from hullcad.design.loading import Loading, Weight
 from hullcad.design.outfit import BALLAST, fitted_outfit
@@ -36,13 +36,14 @@ def afloat(
     """
     loading = design.loading
     outfit = fitted_outfit(hull, design, appended)
-    body = Body(hull, outfit.appendages if outfit else (), rough=rough, progress=progress)
+    meshed = 0.2 if design.structure.is_weighed else 1.0
+    body = Body(hull, outfit.appendages if outfit else (), rough=rough, progress=stage(progress, 0, meshed))
     derived: list[Weight] = []
     if outfit:
         derived.append(outfit.ballast(loading.displacement or loading.density * body.designed.volume))
         if design.keel.vcg is not None and loading.kg is None:
             loading = replace(loading, kg=hull.draft + design.keel.vcg)
-    derived += _structure(hull, design)
+    derived += _structure(hull, design, stage(progress, meshed, 1))
     if not derived:
         return Afloat(body, loading)
     if any(weight.mass for weight in loading.weights):
@@ -52,14 +53,14 @@ def afloat(
     return Afloat(body, _HalfGuessed(**vars(_made_up(body, loading, derived, body.draft))))
 
 
-def _structure(hull: Hull, design: Design) -> list[Weight]:
+def _structure(hull: Hull, design: Design, progress: Progress) -> list[Weight]:
     """The structure, if it is to be weighed. Raises `InputError`."""
     if not design.structure.is_weighed:
         return []
     from hullcad.design.scantling import framed  # shapely is slow to load.
 
     try:
-        return [framed(hull, design).weight]
+        return [framed(hull, design, progress).weight]
     except InputError as error:
         raise InputError(f"The structure cannot be weighed. {error} Or set its 'weighed' to no.") from None
 

@@ -18,7 +18,7 @@ from hullcad.analysis.seakeeping.panels import wetted_panels
 from hullcad.analysis.seakeeping.responses import Method, Responses
 from hullcad.analysis.seakeeping.sea import Course, Sea, frequency_of
 from hullcad.core.arrays import Floats
-from hullcad.core.progress import Progress, unwatched
+from hullcad.core.progress import Progress, stage, unwatched
 from hullcad.core.rounding import round_step
 from hullcad.core.units import METRE
 from hullcad.design.afloat import afloat
@@ -79,7 +79,7 @@ class Motions:
         self.hull, self.settings = hull, design.seakeeping
         # A fine mesh is only needed to find the draft for a mass that is given.
         rough = rough or not (design.loading.total or design.loading.displacement)
-        settings, (body, loading) = design.seakeeping, afloat(hull, design, rough=rough)
+        settings, (body, loading) = design.seakeeping, afloat(hull, design, rough=rough, progress=stage(progress, 0, 0))
         load = loading.load(body)
         draft = floated(body, load, None, 0.0, 0.0).draft if loading.total or loading.displacement else None
         self.level = level = hydrostatics(hull, draft)

@@ -20,6 +20,7 @@ from hullcad.analysis.resistance.units import ONE_KNOT
 from hullcad.analysis.sailing.appendage import Foils
 from hullcad.analysis.sailing.hydrodynamics import Underbody
 from hullcad.core.arrays import Floats
+from hullcad.core.progress import Progress, unwatched
 from hullcad.core.rounding import round_step
 from hullcad.core.units import METRE
 from hullcad.design.afloat import afloat
@@ -92,12 +93,18 @@ class Prediction:
 
     @classmethod
     def of(
-        cls, hull: Hull, design: Design, appended: bool | None = None, draft: float | None = None, rough: bool = False
+        cls,
+        hull: Hull,
+        design: Design,
+        appended: bool | None = None,
+        draft: float | None = None,
+        rough: bool = False,
+        progress: Progress = unwatched,
     ) -> "Prediction":
         """With the design's settings, and with its foils and derived weights as `afloat` has them."""
         foils, loading = foils_of(hull, design, appended), design.loading
         if loading.total:
-            loading = afloat(hull, design, appended, rough).loading
+            loading = afloat(hull, design, appended, rough, progress).loading
         return cls(hull, design.powering, loading, draft, rough, foils)
 
     def at(self, speeds: ArrayLike) -> Resistance:

@@ -11,6 +11,7 @@ from hullcad.analysis.structure.measured import MeasuredBoat
 from hullcad.analysis.structure.scantlings import DIMENSIONS, PLATES, SIZES, TRANSVERSES
 from hullcad.analysis.structure.sizing import Sizer
 from hullcad.core.progress import Progress, unwatched
+from hullcad.core.sharing import SharedWork
 from hullcad.core.units import KILOGRAM, METRE
 from hullcad.design.design import Design
 from hullcad.design.loading import Weight
@@ -55,16 +56,12 @@ def framed(hull: Hull, design: Design, progress: Progress = unwatched) -> Framed
     structure, boat = design.structure, measured_boat(hull, design)
     if len(held := structure.held) == len(SIZES):
         return Framed(boat.framing, Assessment(boat, structure.basis(design.powering.speed), held).fitted())
-    key = boat, structure, design.powering.speed
-    if (found := _LAST_SIZED.get(key)) is None:
-        found = Framed(boat.framing, sizer(hull, design).best(progress))
-        _LAST_SIZED.clear()
-        _LAST_SIZED[key] = found
-    return found
+    key = hull, boat.density, boat.displacement, boat.besides_structure, structure, design.powering.speed
+    return _sized.get(key, lambda: Framed(boat.framing, sizer(hull, design).best(progress)), progress)
 
 
-_LAST_SIZED: dict[object, Framed] = {}
-"""The panel, the floating position and the report all ask for the same sizing."""
+_sized = SharedWork[Framed](kept=3)
+"""Every panel that weighs the structure asks for the same sizing, for the hull and for its ghost."""
 
 
 def sizer(hull: Hull, design: Design) -> Sizer:

@@ -7,7 +7,7 @@ from functools import partial
 from typing import Generic, TypeVar
 
 from hullcad.core.errors import InputError
-from hullcad.core.progress import Progress, unwatched
+from hullcad.core.progress import Progress
 from hullcad.design.solution import Solution
 from hullcad.model.document import Document
 from hullcad.model.ghost import Ghost
@@ -98,7 +98,7 @@ class Follower(Generic[Inputs, Result]):
     def _serve(self, request: _Request[Inputs], progress: Progress) -> None:
         started = time.thread_time()
         try:
-            result = self._result(request, request.solution, False, unwatched if request.rough else progress)
+            result = self._result(request, request.solution, False, progress)
             ghost = self._result(request, request.ghost, True, progress) if request.ghost else None
             self._post(partial(self._take, request, result, None if isinstance(ghost, InputError) else ghost))
             rested = time.monotonic() + request.rough * (time.thread_time() - started) * (1 / _SHARE - 1)

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 from hullcad.analysis.resistance.holtrop import correlation_allowance
 from hullcad.core.errors import InputError
-from hullcad.core.progress import Progress
+from hullcad.core.progress import Progress, stage
 from hullcad.core.tables import Chapter
 from hullcad.design.design import Design
 from hullcad.design.prediction import Prediction
@@ -64,7 +64,7 @@ class Answer:
 
 
 def answer(solution: Solution, settings: Design, rough: bool, progress: Progress) -> Answer:
-    prediction = Prediction.of(solution.hull, settings, rough=rough)
+    prediction = Prediction.of(solution.hull, settings, rough=rough, progress=stage(progress, 0, 0.6))
     progress(0.6)
     try:
         prediction.at(0)

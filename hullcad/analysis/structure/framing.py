@@ -65,6 +65,7 @@ class Framing:
         self._plating, self._butts, self._strakes = self._measure_plating(), self._measure_butts(), self._cut_midship()
         self.stiffeners: Callable[[str, int], list[Stiffener]] = lru_cache(128)(self._stiffeners)
         self.rings: Callable[[float, float, float], list[Ring]] = lru_cache(4)(self._rings)
+        self._stiffening = lru_cache(128)(self._measure_stiffeners)
         self._transverses = lru_cache(1024)(self._measure_transverses)
         self._quantities = lru_cache(4096)(self._measure)
 
@@ -222,26 +223,31 @@ class Framing:
             webs[member] = Webs(area, _spread(flange, np.asarray(shapely.length(flange)), xs))
         return runs, webs
 
-    def _measure(self, bottom: int, side: int, bay: float, *depths: float) -> Quantities:
-        shell, stiffeners = self.shell, [*self.stiffeners("bottom", bottom), *self.stiffeners("side", side)]
-        members = [
-            m for m in ("bar_keel", *_LONGITUDINALS, "bulkhead_stiffener") if any(s.member == m for s in stiffeners)
-        ]
+    def _measure_stiffeners(self, panel: str, count: int) -> tuple[dict[str, Run], float, list[Stand]]:
+        """Each member's run, the longest upright, and those that pass amidships."""
+        stiffeners = self.stiffeners(panel, count)
         runs = {
             member: _run(each.share * length_moments(each.line) for each in stiffeners if each.member == member)
-            for member in members
-        }
-        spans = dict.fromkeys(runs, bay) | {
-            "floor": 2 * float(shell.side[:, 0, Y].max()),
-            "frame": self.girths["side"],
-            "deck_beam": 2 * self.girths["deck"],
+            for member in {each.member for each in stiffeners}
         }
         uprights = (_length([each.line]) for each in stiffeners if each.member == "bulkhead_stiffener")
-        spans["bulkhead_stiffener"] = max(uprights, default=0.0)
         stands = [
             Stand(member, float(at[Z]), float(at[3 + Z]), share)
             for member, at, share in crossing(stiffeners, self.middle)
         ]
+        return runs, max(uprights, default=0.0), stands
+
+    def _measure(self, bottom: int, side: int, bay: float, *depths: float) -> Quantities:
+        of_bottom, upright, stands = self._stiffening("bottom", bottom)
+        of_side, _, side_stands = self._stiffening("side", side)
+        shell, found = self.shell, of_bottom | of_side
+        runs = {name: found[name] for name in ("bar_keel", *_LONGITUDINALS, "bulkhead_stiffener") if name in found}
+        spans = dict.fromkeys(runs, bay) | {
+            "floor": 2 * float(shell.side[:, 0, Y].max()),
+            "frame": self.girths["side"],
+            "deck_beam": 2 * self.girths["deck"],
+            "bulkhead_stiffener": upright,
+        }
         transverses, webs = self._transverses(bay, *depths)
         return Quantities(
             self.girths["bottom"] / (bottom + 1),
@@ -252,7 +258,7 @@ class Framing:
             webs,
             spans,
             self._strakes,
-            tuple(stands),
+            (*stands, *side_stands),
             self._heights,
             1000 * self.arrangement.sheer_bar_depth,
         )
