@@ -7,6 +7,7 @@ from pathlib import Path
 from PySide6.QtCore import QSettings, Qt, QTimer
 from PySide6.QtWidgets import QApplication
 
+from hullcad.core.memory import release_free_memory, share_one_heap
 from hullcad.design.design import Design
 from hullcad.exchange.design_file import examples, read_design
 from hullcad.gui.appearance import apply_appearance
@@ -18,6 +19,7 @@ from hullcad.gui.widgets import icon
 from hullcad.model.document import Document
 
 FIRST_EXAMPLE = "yd40"
+_TIDYING = 30_000  # Milliseconds.
 
 
 def run(design: Design | None, path: Path | None) -> int:
@@ -52,7 +54,11 @@ def application() -> QApplication:
     qt = QApplication.instance()
     if not isinstance(qt, QApplication):
         require_display()
+        share_one_heap()
         qt = QApplication(["hullcad"])
+        tidying = QTimer(qt)
+        tidying.timeout.connect(release_free_memory)
+        tidying.start(_TIDYING)
     # Only the 3D view and what holds it need windows of their own.
     qt.setAttribute(Qt.ApplicationAttribute.AA_DontCreateNativeWidgetSiblings)
     qt.setApplicationName("hullcad")

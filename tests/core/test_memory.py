@@ -36,3 +36,35 @@ def test_kept_memory_is_used_again_without_page_faults():
         int(subprocess.check_output([sys.executable, "-c", _FAULTS, way])) for way in ("plain", "keeping")
     )
     assert keeping < plain / 10
+
+
+_HOARDING = """
+import threading, psutil
+from hullcad.core.memory import release_free_memory, share_one_heap
+
+def megabytes():
+    return psutil.Process().memory_info().rss >> 20
+
+def work():
+    with turn:
+        blocks = [b"x" * 50_000 for _ in range(800)]
+        kept.append(blocks[-1])
+        del blocks
+    all_done.wait()
+
+share_one_heap()
+kept, turn, all_done, before = [], threading.Lock(), threading.Barrier(5), megabytes()
+for _ in range(4):
+    threading.Thread(target=work).start()
+all_done.wait()
+after = megabytes()
+release_free_memory()
+print(after - before, megabytes() - before)
+"""
+
+
+@pytest.mark.skipif(platform.libc_ver()[0] != "glibc", reason="Other C libraries are left as they are.")
+def test_threads_reuse_what_others_have_freed_and_it_can_be_given_back():
+    """Four threads in turn take 40 MB each, and keep next to none of it."""
+    held, left = map(int, subprocess.check_output([sys.executable, "-c", _HOARDING]).split())
+    assert left < 10 < held < 60

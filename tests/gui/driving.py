@@ -12,10 +12,10 @@ LEFT, NO_BUTTON, NO_KEYS = Qt.MouseButton.LeftButton, Qt.MouseButton.NoButton, Q
 PATIENCE = 90
 
 
-def settle(window, until=None):
+def settle(window, until=None, patience=PATIENCE):
     """Wait until everything is solved and painted, or until a condition holds. It sleeps, and so spares the GIL."""
     done = until or (lambda: window.live.settled)
-    deadline = time.monotonic() + PATIENCE
+    deadline = time.monotonic() + patience
     waker = QTimer(interval=50)
     waker.start()
     while not done():

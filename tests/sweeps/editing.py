@@ -7,41 +7,52 @@ import argparse
 import gc
 import os
 import random
+import resource
 import sys
 import tempfile
+import time
 import traceback
 from collections import Counter
 from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
+from typing import NamedTuple
 
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
+import numpy as np
 import psutil
 from PySide6.QtCore import QEvent, QObject, QSettings
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QMessageBox, QTabBar
 
 from hullcad.core.errors import InputError
+from hullcad.core.memory import keep_freed_memory, release_free_memory
 from hullcad.core.parameters import Choice
 from hullcad.design.loading import Weight
 from hullcad.design.pins import Pin
 from hullcad.design.sections import SECTIONS
 from hullcad.exchange.design_file import examples, load_design
+from hullcad.geometry.hull import Hull
+from hullcad.geometry.mesh_hull import MeshHull
 from hullcad.gui.app import application
 from hullcad.gui.main_window import MainWindow
 from hullcad.gui.plots.analysis_panel import AnalysisPanel
 from hullcad.model.document import Document
-from tests.gui.driving import settle, start_3d
+from tests.gui.driving import PATIENCE, settle, start_3d
 
 FIXTURES = Path(__file__).parents[1] / "exchange" / "fixtures"
-MOST_GROWTH = 0.1  # From the middle of the run to its end.
+MOST_GROWTH = 0.05  # From the second quarter of the run to the last.
+MOST_HULLS = 60
+LONGEST_WAIT = 60  # Seconds of the processor's time, which other programs do not lengthen.
+SAMPLES = 20
 
 
 class Monkey:
     """Does what a user might, and seldom waits for the window to catch up. `faults` are those that it owned up to."""
 
-    def __init__(self, window, seed):
+    def __init__(self, window, seed, patience=PATIENCE):
+        self.patience, self.longest_wait = patience, 0
         self.window, self.document, self.chance = window, window.document, random.Random(seed)
         self.designs = [load_design(source) for source in (*examples(), *sorted(FIXTURES.glob("format-*.toml")))]
         self.done, self.faults = Counter(), Counter()
@@ -86,7 +97,11 @@ class Monkey:
     def wait(self):
         panels = [dock.panel for dock in self.window.workspace.docks.values()]
         analyses = [panel.contents for panel in panels if isinstance(panel, AnalysisPanel) and panel.watched]
-        settle(self.window, until=lambda: self.window.live.settled and all(each.settled for each in analyses))
+        started = time.process_time()
+        settle(self.window, lambda: self.window.live.settled and all(each.settled for each in analyses), self.patience)
+        self.longest_wait = max(self.longest_wait, waited := time.process_time() - started)
+        if waited > LONGEST_WAIT:
+            self.note(f"The window took {waited:.0f} s to catch up.")
         self._read_messages()
 
     def _value(self, declared, present):
@@ -183,11 +198,30 @@ def following_panels(window):
     return [title for title in window.workspace.docks if title not in ("Ship concept", "Lesson", "Fairing lab")]
 
 
+class Held(NamedTuple):
+    megabytes: float
+    objects: int
+    in_qt: int
+    hulls: int
+
+
 def held(window):
-    """Megabytes, Python's objects and Qt's."""
+    """As the window is when it has been left alone for a while."""
     QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
     gc.collect()
-    return psutil.Process().memory_info().rss / 2**20, len(gc.get_objects()), len(window.findChildren(QObject))
+    release_free_memory()
+    megabytes, kinds = psutil.Process().memory_info().rss / 2**20, Counter(map(type, gc.get_objects()))
+    return Held(megabytes, kinds.total(), len(window.findChildren(QObject)), kinds[Hull] + kinds[MeshHull])
+
+
+def growth(samples):
+    """Of megabytes and objects, between medians. In the first quarter of a run, modules load and caches fill."""
+    _, second, _, last = (np.median(quarter, axis=0) for quarter in np.array_split(np.array(samples)[:, :3], 4))
+    return last / second - 1
+
+
+def is_flat(samples):
+    return growth(samples).max() <= MOST_GROWTH and max(each.hulls for each in samples) <= MOST_HULLS
 
 
 def main():
@@ -195,36 +229,43 @@ def main():
     parser.add_argument("--count", type=int, default=2000)
     parser.add_argument("--seed", type=int, default=2007)
     arguments = parser.parse_args()
+    keep_freed_memory()
     application()
     with tempfile.TemporaryDirectory() as folder:
         window = MainWindow(Document(load_design("yd40")), QSettings(f"{folder}/ini", QSettings.Format.IniFormat))
-        monkey, sizes = Monkey(window, arguments.seed), []
+        monkey, sizes = Monkey(window, arguments.seed, patience=15 * LONGEST_WAIT), []
 
         def note(kind, error, trace):
             monkey.note("".join(traceback.format_exception(error)))
+
+        def measure(number):
+            window.document.replace(monkey.designs[0], "Measure")  # Always with the same design on show.
+            monkey.wait()
+            now = held(window)
+            print("{:5d} steps {:6.0f} MB {:8d} objects {:6d} in Qt {:4d} hulls".format(number, *now), flush=True)
+            return now
 
         sys.excepthook = note
         window.show()
         start_3d(window)
         for title in following_panels(window):
             window.workspace.reveal(title)
+        measure(0)
         for number in range(1, arguments.count + 1):
             try:
                 monkey.step()
             except Exception:
                 note(*sys.exc_info())
-            if number % max(arguments.count // 10, 1) == 0:
-                window.document.replace(monkey.designs[0], "Measure")  # Always with the same design on show.
-                monkey.wait()
-                sizes.append(held(window))
-                print("{:5d} steps {:6.0f} MB {:8d} objects {:6d} in Qt".format(number, *sizes[-1]), flush=True)
+            if number % max(arguments.count // SAMPLES, 1) == 0:
+                sizes.append(measure(number))
         window.document.start(window.document.design)
         window.close()
     sys.excepthook = sys.__excepthook__
-    growth = max(last / middle - 1 for last, middle in zip(sizes[-1], sizes[(len(sizes) - 1) // 2], strict=True))
     print(", ".join(f"{count} {name}" for name, count in monkey.done.most_common()))
-    print(f"{monkey.faults.total()} faults. The second half of the run added at most {growth:.1%}.")
-    return int(bool(monkey.faults) or growth > MOST_GROWTH)
+    print(f"{monkey.faults.total()} faults. The longest wait took {monkey.longest_wait:.1f} s of the processor.")
+    print(f"At its fullest the window held {resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024:.0f} MB.")
+    print("From the second quarter to the last: {:+.1%} MB, {:+.1%} objects, {:+.1%} in Qt.".format(*growth(sizes)))
+    return int(bool(monkey.faults) or not is_flat(sizes))
 
 
 if __name__ == "__main__":
