@@ -29,6 +29,16 @@ class _Request(Generic[Inputs]):
     opening: int
 
 
+@dataclass(frozen=True)
+class _Kept(Generic[Inputs, Result]):
+    inputs: Inputs
+    rough: bool
+    result: Result | InputError
+
+    def serves(self, request: _Request[Inputs]) -> bool:
+        return self.inputs == request.inputs and (request.rough or not self.rough)
+
+
 class Follower(Generic[Inputs, Result]):
     """
     Parameters
@@ -55,7 +65,7 @@ class Follower(Generic[Inputs, Result]):
         self._inputs: Inputs | None = None
         self._requested: _Request[Inputs] | None = None
         self._finished: _Request[Inputs] | None = None
-        self._kept: dict[bool, tuple[tuple[Solution, Inputs, bool], Result | InputError]] = {}  # The worker's.
+        self._kept: dict[Solution, _Kept[Inputs, Result]] = {}  # The worker's.
         self._worker = NewestWorker(lambda error: post(partial(on_error, error)))
         for source in (document, live, ghost):
             if source is not None:
@@ -96,11 +106,13 @@ class Follower(Generic[Inputs, Result]):
             self._worker.submit(partial(self._serve, request))
 
     def _serve(self, request: _Request[Inputs], progress: Progress) -> None:
-        started = time.thread_time()
+        started, wanted = time.thread_time(), [each for each in (request.solution, request.ghost) if each]
         try:
-            result = self._result(request, request.solution, False, progress)
-            ghost = self._result(request, request.ghost, True, progress) if request.ghost else None
-            self._post(partial(self._take, request, result, None if isinstance(ghost, InputError) else ghost))
+            # The ghost of a drag is the hull that was shown before it, so that result may serve again.
+            self._kept = {solution: kept for solution, kept in self._kept.items() if solution in wanted}
+            for solution in wanted:
+                self._work_out(solution, request, progress)
+            self._post(partial(self._take, request, *(self._kept[solution].result for solution in wanted)))
             rested = time.monotonic() + request.rough * (time.thread_time() - started) * (1 / _SHARE - 1)
             while time.monotonic() < rested:
                 progress(1)
@@ -108,25 +120,23 @@ class Follower(Generic[Inputs, Result]):
         finally:
             self._post(partial(self._finish, request))
 
-    def _result(
-        self, request: _Request[Inputs], solution: Solution, of_ghost: bool, progress: Progress
-    ) -> Result | InputError:
-        """The ghost of a drag is the hull that was shown before it, so either's last result may serve."""
-        good_enough = [(solution, request.inputs, rough) for rough in (False, request.rough)]
-        found = next((kept for kept in self._kept.values() if kept[0] in good_enough), None)
-        if found is None:
-            try:
-                found = good_enough[1], self._work(solution, request.inputs, request.rough, progress)
-            except InputError as error:
-                found = good_enough[1], error
-        if not of_ghost and (last := self._kept.get(False)) and last[0][0] is request.ghost:
-            self._kept[True] = last
-        self._kept[of_ghost] = found
-        return found[1]
+    def _work_out(self, solution: Solution, request: _Request[Inputs], progress: Progress) -> None:
+        # No variable here or in `_serve` may hold an earlier result. An error within a result keeps these frames
+        # through its traceback, so each result would keep the one before, and with them every hull.
+        if solution in self._kept and self._kept[solution].serves(request):
+            return
+        result: Result | InputError
+        try:
+            result = self._work(solution, request.inputs, request.rough, progress)
+        except InputError as error:
+            result = error.with_traceback(None)
+        self._kept[solution] = _Kept(request.inputs, request.rough, result)
 
-    def _take(self, request: _Request[Inputs], result: Result | InputError, ghost: Result | None) -> None:
+    def _take(
+        self, request: _Request[Inputs], result: Result | InputError, ghost: Result | InputError | None = None
+    ) -> None:
         if request.opening == self._document.opening and request.inputs == self._inputs:
-            self._show(result, ghost)
+            self._show(result, None if isinstance(ghost, InputError) else ghost)
 
     def _finish(self, request: _Request[Inputs]) -> None:
         if request is self._requested:

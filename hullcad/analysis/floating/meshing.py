@@ -14,6 +14,7 @@ from hullcad.geometry.hull import Hull
 from hullcad.geometry.mesh import Mesh
 from hullcad.geometry.mesh_hull import MeshHull
 
+_KEPT = 3  # Hulls. A solid takes tens of megabytes, and many a cache holds on to a hull.
 _ERROR = 6e-5  # Of volume and waterplane, against those of the surface itself.
 # Tolerances, as shares of the thickness.
 _ROUGH, _COARSEST, _FINEST = 3e-2, 5e-3, 1e-4
@@ -23,10 +24,13 @@ _preparing = threading.RLock()
 
 
 def solid_of(hull: Hull, rough: bool, progress: Progress) -> Solid:
-    """Prepared once, and kept as long as the hull is, or the mesh that it is made of."""
+    """Prepared once, and kept for the last few hulls, as long as each is there, or the mesh that it is made of."""
     with _preparing:
         given = hull.mesh() if isinstance(hull, MeshHull) else None
-        kept, rough = _solids.setdefault(given or hull, {}), rough and not given
+        kept, rough = _solids.pop(given or hull, {}), rough and not given
+        _solids[given or hull] = kept
+        for older in list(_solids)[:-_KEPT]:
+            del _solids[older]
         if rough not in kept:
             as_it_is = given or (hull.mesh(_thickness(hull) * _ROUGH) if rough else None)
             kept[rough] = Solid(as_it_is, progress) if as_it_is else _fine(hull, progress)
