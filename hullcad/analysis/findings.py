@@ -60,10 +60,6 @@ class Finding:
         return self.kind in (Kind.DENT, Kind.BUMP)
 
     @property
-    def level(self) -> float:
-        return self.point[LINES[self.line][1]]
-
-    @property
     def size_text(self) -> str:
         if self.size >= _IN_METRES:
             return METRE.text(self.size)

@@ -11,11 +11,10 @@ from hullcad.cam.features import features_of
 from hullcad.cam.finishing import Finishing, finishing_samples
 from hullcad.cam.part import Stock, part_of, rough_size
 from hullcad.cam.pieces import Piece, divided
-from hullcad.cam.programs import Operation, Program, programs, size_text
-from hullcad.cam.proof.reading import read_moves
+from hullcad.cam.programs import Posting, Program, size_text
 from hullcad.cam.proof.samples import Samples
 from hullcad.cam.proof.stock import Columns
-from hullcad.cam.proof.verdict import Proof, proved, tools_of
+from hullcad.cam.proof.verdict import Proof, Replay
 from hullcad.cam.roughing import Roughing, roughing_nodes
 from hullcad.cam.setup import Setup
 from hullcad.cam.tools import Tool
@@ -107,46 +106,44 @@ def planned(hull: Hull, settings: Mapping[str, object], name: str, progress: Pro
     milled, tight = [], 0
     for number, piece in enumerate(pieces):
         watched = stage(stage(progress, 0.25, 1), number / len(pieces), (number + 1) / len(pieces))
-        operations = [
-            *_before_finishing(piece, roughings, setup, stage(watched, 0, 0.15)),
-            Operation("finishing", setup.finishing, finishing.paths(piece, stage(watched, 0.15, 0.55))),
-        ]
         mine = samples.within(piece, setup)
-        made = _proved(piece, programs(piece, operations, setup, name), mine, probe, setup, stage(watched, 0.6, 0.95))
-        if made.proof and 0 < len(made.proof.missed) <= _MOST_TOUCHES:
-            # A pocket that the tool only just fits can lie between the passes.
-            operations[-1].paths.extend(made.proof.missed[:, None])
-            more = _proved(piece, programs(piece, operations, setup, name), mine, probe, setup, stage(watched, 0.95, 1))
-            made = more if more.proof and not more.proof.faults else made
-        milled.append(made)
+        milled.append(_milled(piece, name, roughings, finishing, mine, probe, setup, watched))
         tight += int((mine.on_faces & ~mine.undercut & np.isnan(mine.tips[:, Z])).sum())
     undercut, too_tight, surface = samples.area * np.array([samples.undercut.sum(), tight, samples.on_faces.sum()])
     return Job(hull, name, setup, part.stock, milled, float(undercut), float(too_tight), float(surface), loose)
 
 
-def _before_finishing(piece: Piece, roughings: list[Roughing], setup: Setup, progress: Progress) -> list[Operation]:
-    """`roughings` are for each tool in turn. The finishing tool clears what the first leaves too deep for it."""
-    operations = [Operation("dowel holes", setup.roughing, boring(piece, setup))]
-    if roughings:
-        operations.append(Operation("roughing", setup.roughing, roughings[0].paths(piece, stage(progress, 0, 0.4))))
-    if len(roughings) > 1:
-        rest = Columns.solid(piece, setup.finishing.tool.radius)
-        moves = read_moves(programs(piece, operations, setup, ""), piece.origin(setup))
-        rest.cut(moves, tools_of(setup), 0, progress=stage(progress, 0.4, 0.6))
-        paths = roughings[1].paths(piece, stage(progress, 0.6, 1), rest)
-        operations.append(Operation("rest roughing", setup.finishing, paths))
-    return operations
-
-
-def _proved(
-    piece: Piece, texts: list[Program], samples: Samples, probe: DropCutter, setup: Setup, progress: Progress
+def _milled(
+    piece: Piece,
+    name: str,
+    roughings: list[Roughing],
+    finishing: Finishing,
+    samples: Samples,
+    probe: DropCutter,
+    setup: Setup,
+    progress: Progress,
 ) -> Milled:
+    """`roughings` are for each tool in turn. The finishing tool clears what the first leaves too deep for it."""
     before = Columns.solid(piece, min(cutting.tool.radius for cutting in setup.cuttings))
     finished = before.with_heights(probe.heights(before.places))
     if setup.stock == "roughed":
         before = before.with_heights(finished.heights + setup.allowance + setup.tolerance)
-    proof = proved(texts, before.with_heights(before.heights), samples, setup, progress) if texts else None
-    return Milled(piece, texts, proof, before, finished, samples.points[samples.undercut])
+    posting, replay = Posting(piece, setup, name), Replay(before, samples, setup)
+    posting.add("dowel holes", setup.roughing, boring(piece, setup))
+    if roughings:
+        posting.add("roughing", setup.roughing, roughings[0].paths(piece, stage(progress, 0, 0.06)))
+    if len(roughings) > 1:
+        rest = replay.stock_after(posting.programs(), stage(progress, 0.06, 0.09))
+        posting.add("rest roughing", setup.finishing, roughings[1].paths(piece, stage(progress, 0.09, 0.15), rest))
+    posting.add("finishing", setup.finishing, finishing.paths(piece, stage(progress, 0.15, 0.55)))
+    programs = posting.programs()
+    proof = replay.proof(programs, stage(progress, 0.6, 0.95)) if programs else None
+    if proof and 0 < len(proof.missed) <= _MOST_TOUCHES:
+        # A pocket that the tool only just fits can lie between the passes.
+        posting.add("finishing", setup.finishing, list(proof.missed[:, None]))
+        if not (touched := replay.proof(longer := posting.programs(), stage(progress, 0.95, 1))).faults:
+            programs, proof = longer, touched
+    return Milled(piece, programs, proof, before, finished, samples.points[samples.undercut])
 
 
 def _refuse_if_endless(size: Floats, setup: Setup) -> None:

@@ -71,7 +71,8 @@ class Setup:
             "dowel": 1.5 * coarse.diameter,
         } | given
         numbers["scallop"] = fine.scallop(numbers["stepover"])
-        part, side, stock, origin, post, units = (words[name] for name in list(cls.__annotations__)[:6])
+        part, side, stock, origin = (words[name] for name in ("part", "side", "stock", "origin"))
+        post, units = words["post"], words["program_units"]
         sizes = tuple(given.get(f"stock_{each}", 0) for each in ("length", "width", "height"))
         travel = tuple(given.get(f"travel_{axis}", math.inf) for axis in "xyz")
         own = {name: value for name, value in numbers.items() if name in cls.__annotations__}

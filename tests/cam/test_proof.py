@@ -9,8 +9,11 @@ import pytest
 from hullcad.cam import job as jobs
 from hullcad.cam.job import planned
 from hullcad.cam.output import mill
+from hullcad.cam.programs import Posting
+from hullcad.cam.proof.verdict import Replay
 from hullcad.cam.result import MillResult
 from hullcad.core.errors import InputError
+from hullcad.core.progress import unwatched
 from tests.shapes import box
 
 # The plug is a block of 50 x 10 x 5 mm, from X 7 and Y 7 on, and its top is at Z -1.
@@ -20,10 +23,10 @@ BLOCK = {"scale": 0.005, "tool_diameter": 4, "stepover": 1, "margin": 7}
 @pytest.fixture
 def edited(monkeypatch):
     """Plan the block's job with its text changed on the way to the proof."""
-    programs = jobs.programs
+    programs = Posting.programs
 
     def plan(edit, **settings):
-        monkeypatch.setattr(jobs, "programs", lambda *given: [replace(p, text=edit(p.text)) for p in programs(*given)])
+        monkeypatch.setattr(Posting, "programs", lambda self: [replace(p, text=edit(p.text)) for p in programs(self)])
         return planned(box(10, 2, 1, 2), BLOCK | settings, "Block")
 
     return plan
@@ -99,8 +102,23 @@ def test_what_the_passes_miss_is_touched_from_above(edited, monkeypatch):
     job = edited(lambda text: text)
     assert not job.faults
     assert job.proofs[0].left <= job.setup.scallop + job.setup.tolerance
+    assert job.pieces[0].programs[0].text.count("(Operation: finishing)") == 1
     monkeypatch.setattr(jobs, "_MOST_TOUCHES", 0)
     assert edited(lambda text: text).proofs[0].left > 0.2
+
+
+@pytest.mark.parametrize("changed", [False, True])
+def test_a_proof_that_is_carried_on_is_that_of_the_whole(monkeypatch, changed):
+    """The gouge and the rapid are in the first text. They count in the second only if that still has them."""
+    given = []
+    monkeypatch.setattr(jobs, "Replay", lambda *each: given.append(each) or Replay(*each))
+    (sound,) = planned(box(10, 2, 1, 2), BLOCK, "").pieces[0].programs
+    spoilt = sound.text.replace("(Operation: roughing)", "G0 X20 Y2\nG0 Z-1.05\nG1 Y22 F100\nG1 Z10")
+    replay, whole = Replay(*given[0]), [sound if changed else replace(sound, text=spoilt)]
+    replay.proof([replace(sound, text=spoilt.split("(Operation: finishing)")[0])], unwatched)
+    found, fresh = (each.proof(whole, unwatched) for each in (replay, Replay(*given[0])))
+    assert (found.faults, len(found.faults)) == (fresh.faults, 0 if changed else 2)
+    assert (found.left, found.bite, found.buried) == pytest.approx((fresh.left, fresh.bite, fresh.buried), abs=2e-4)
 
 
 def test_a_small_tool_clears_in_levels_what_a_large_one_cannot_enter(monkeypatch):
@@ -111,7 +129,7 @@ def test_a_small_tool_clears_in_levels_what_a_large_one_cannot_enter(monkeypatch
     assert not job.faults
     assert job.proofs[0].buried <= 3
     assert "roughing cannot enter" not in " ".join(MillResult.of(job).warnings)
-    monkeypatch.setattr(jobs, "_before_finishing", lambda *given: [])
+    monkeypatch.setattr(jobs.Roughing, "paths", lambda *given: [])
     job = planned(hull, settings, "")
     assert "above the flutes" in job.faults[0]
     job = planned(hull, settings | {"stepover": 2}, "")

@@ -19,7 +19,7 @@ SUBJECTS = ("sailing", "seakeeping", "structure", "studies", "stability", "resis
 SETTINGS = {f"hullcad.design.{name}" for name in SUBJECTS}
 DECLARATIONS = (
     *SETTINGS,
-    *(f"hullcad.analysis.{name}" for name in ("resistance.tables", "resistance.units", "stability.exposure")),
+    *(f"hullcad.analysis.{name}" for name in ("tables", "resistance.units", "stability.exposure")),
     *(f"hullcad.analysis.sailing.{name}" for name in ("appendage", "foil", "naca", "sail_plan")),
     *(f"hullcad.analysis.structure.{name}" for name in ("basis", "formulas", "scantlings")),
     "hullcad.studies.concept",

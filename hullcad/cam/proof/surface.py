@@ -20,9 +20,9 @@ _ACCURACY = 2e-4
 
 
 def clearances(
-    points: Floats, moves: Moves, tools: Mapping[int, Tool], most: float, progress: Progress
+    points: Floats, moves: Moves, start: int, tools: Mapping[int, Tool], most: float, progress: Progress
 ) -> tuple[Floats, Indices]:
-    """For each point, its least distance from the tool, up to `most`, and the move on which that was."""
+    """For each point, its least distance from the tool from move `start` on, up to `most`; and the move that it is."""
     gaps, when = np.full(len(points), float(most)), np.zeros(len(points), np.intp)
     if not len(points):
         return gaps, when
@@ -37,9 +37,9 @@ def clearances(
     starts = np.searchsorted(keys[order], np.arange(width * (rows.max() + 1) + 1))
     sorted_points, tips = points[order] - low, moves.points - low
     # The last moves come nearest, and then the earlier ones need hardly be looked at.
-    for last in range(len(tips), 1, -_MOVES_AT_ONCE):
-        progress(1 - last / len(tips))
-        first = max(last - _MOVES_AT_ONCE, 1)
+    for last in range(len(tips), max(start, 1), -_MOVES_AT_ONCE):
+        progress((len(tips) - last) / (len(tips) - start))
+        first = max(last - _MOVES_AT_ONCE, start, 1)
         _approach(sorted_points, starts, width, cell, tips, moves.tools, shapes, float(most), first, last, gaps, when)
     back = np.argsort(order)
     return gaps[back], when[back]

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from hullcad.cam.pieces import Piece
 from hullcad.cam.programs import Program
 from hullcad.cam.proof.reading import Moves, read_moves
 from hullcad.cam.proof.samples import Samples
@@ -12,7 +13,7 @@ from hullcad.cam.proof.stock import BITE, HOLDER, MIDDLE, SHANK, Columns
 from hullcad.cam.proof.surface import clearances
 from hullcad.cam.setup import Setup
 from hullcad.cam.tools import Tool
-from hullcad.core.arrays import Floats
+from hullcad.core.arrays import Floats, Indices
 from hullcad.core.progress import Progress, stage
 from hullcad.geometry.patch import Z
 
@@ -54,13 +55,49 @@ def tools_of(setup: Setup) -> dict[int, Tool]:
     return {cutting.number: cutting.tool for cutting in setup.cuttings}
 
 
-def proved(programs: Sequence[Program], stock: Columns, samples: Samples, setup: Setup, progress: Progress) -> Proof:
-    """Replay the programs in turn. `stock` is as they find it, and is left as they leave it."""
-    piece, tools, radius = stock.piece, tools_of(setup), setup.finishing.tool.radius
-    moves, before = read_moves(programs, piece.origin(setup)), stock.heights.copy()
-    found = stock.cut(moves, tools, setup.tolerance, progress=stage(progress, 0.1, 0.5))
-    most = max(radius / 3, 2 * (setup.scallop + setup.tolerance))
-    gaps, when = clearances(samples.points, moves, tools, most, stage(progress, 0.5, 1))
+class Replay:
+    """A piece's programs, run on the stock `before`. As they grow longer, only their new moves are made."""
+
+    def __init__(self, before: Columns, samples: Samples, setup: Setup) -> None:
+        self._before, self._samples, self._setup = before, samples, setup
+        self._most = max(setup.finishing.tool.radius / 3, 2 * (setup.scallop + setup.tolerance))
+        self._rewind()
+
+    def stock_after(self, programs: Sequence[Program], progress: Progress) -> Columns:
+        """Until it is given more."""
+        self._cut(programs, progress)
+        return self._stock
+
+    def proof(self, programs: Sequence[Program], progress: Progress) -> Proof:
+        moves, points = self._cut(programs, stage(progress, 0, 0.5)), self._samples.points
+        gaps, when = clearances(
+            points, moves, self._measured, tools_of(self._setup), self._most, stage(progress, 0.5, 1)
+        )
+        self._when, self._gaps = np.where(gaps < self._gaps, when, self._when), np.minimum(gaps, self._gaps)
+        self._measured, idle = len(moves.points), np.array_equal(self._before.heights, self._stock.heights)
+        return _judged(moves, self._found, self._gaps, self._when, idle, self._stock.piece, self._samples, self._setup)
+
+    def _rewind(self) -> None:
+        self._stock, count = self._before.with_heights(self._before.heights), len(self._samples.points)
+        self._made, self._found, self._measured = np.empty((0, 4)), np.empty((0, 4)), 0
+        self._gaps, self._when = np.full(count, self._most), np.zeros(count, np.intp)
+
+    def _cut(self, programs: Sequence[Program], progress: Progress) -> Moves:
+        """The whole text is read each time, so that what is proved is what is written."""
+        moves = read_moves(programs, self._stock.piece.origin(self._setup))
+        wanted = np.c_[moves.points, moves.tools]
+        if not np.array_equal(wanted[: len(self._made)], self._made):
+            self._rewind()
+        new = slice(len(self._made), None)
+        found = self._stock.cut(moves, tools_of(self._setup), self._setup.tolerance, new, progress)
+        self._made, self._found = wanted, np.r_[self._found, found]
+        return moves
+
+
+def _judged(
+    moves: Moves, found: Floats, gaps: Floats, when: Indices, idle: bool, piece: Piece, samples: Samples, setup: Setup
+) -> Proof:
+    """From what `Columns.cut` and `clearances` give."""
     gouge, span, faults = max(0.0, -float(gaps.min(initial=0))), np.ptp(moves.points, axis=0), []
 
     def fault(amounts: Floats, least: float, text: str) -> None:
@@ -68,9 +105,8 @@ def proved(programs: Sequence[Program], stock: Columns, samples: Samples, setup:
             faults.append(f"At line {moves.lines[amounts.argmax()]}, {text.format(amounts.max())}.")
 
     rapids = np.isinf(moves.feeds) & (found[:, BITE] > 0)
-    into_base = np.maximum(piece.floor(setup.finishing.tool, 0) - moves.points[:, Z], 0) * _off_holes(
-        moves, stock, setup
-    )
+    too_low = np.maximum(piece.floor(setup.finishing.tool, 0) - moves.points[:, Z], 0)
+    into_base = too_low * _off_holes(moves, piece, setup)
     if gouge > _GOUGE:
         faults.append(f"At line {moves.lines[when[gaps.argmin()]]}, the tool cuts {gouge:.3f} mm into the part.")
     fault(into_base, 2 * _GOUGE, "the tool goes {:.3f} mm below the floor of the job")
@@ -81,7 +117,7 @@ def proved(programs: Sequence[Program], stock: Columns, samples: Samples, setup:
     for axis, needed, travel in zip("XYZ", span, setup.travel, strict=True):
         if needed > travel + _GOUGE:
             faults.append(f"The moves span {needed:.1f} mm in {axis}, and the machine travels {travel:g} mm.")
-    if np.array_equal(before, stock.heights):
+    if idle:
         faults.append("It cuts nothing.")
     minutes, reachable = moves.minutes(setup.top_feed), ~np.isnan(samples.tips[:, Z])
     across = np.diff(moves.points[:, :Z], axis=0, prepend=moves.points[:1, :Z]).any(1)
@@ -94,14 +130,14 @@ def proved(programs: Sequence[Program], stock: Columns, samples: Samples, setup:
         buried=float(found[across & (moves.tools == setup.finishing.number), MIDDLE].max(initial=0)),
         rapids_in_stock=int(rapids.sum()),
         span=span,
-        minutes={number: float(minutes[moves.tools == number].sum()) for number in tools},
+        minutes={number: float(minutes[moves.tools == number].sum()) for number in tools_of(setup)},
         faults=tuple(faults),
     )
 
 
-def _off_holes(moves: Moves, stock: Columns, setup: Setup) -> Floats:
+def _off_holes(moves: Moves, piece: Piece, setup: Setup) -> Floats:
     """1 for each move that is held to the finishing tool's floor: a hole, or a larger tool in a layer, goes deeper."""
-    piece, coarse = stock.piece, setup.roughing
+    coarse = setup.roughing
     deeper = np.full(len(moves.points), piece.stock.floor < piece.low[Z])
     for hole in piece.holes:
         deeper |= np.linalg.norm(moves.points[:, :Z] - hole, axis=1) < (setup.dowel - coarse.tool.diameter) / 2 + 0.01
