@@ -63,6 +63,11 @@ class Replay:
         self._most = max(setup.finishing.tool.radius / 3, 2 * (setup.scallop + setup.tolerance))
         self._rewind()
 
+    def _rewind(self) -> None:
+        self._stock, count = self._before.with_heights(self._before.heights), len(self._samples.points)
+        self._made, self._found, self._measured = np.empty((0, 4)), np.empty((0, 4)), 0
+        self._gaps, self._when = np.full(count, self._most), np.zeros(count, np.intp)
+
     def stock_after(self, programs: Sequence[Program], progress: Progress) -> Columns:
         """Until it is given more."""
         self._cut(programs, progress)
@@ -76,11 +81,6 @@ class Replay:
         self._when, self._gaps = np.where(gaps < self._gaps, when, self._when), np.minimum(gaps, self._gaps)
         self._measured, idle = len(moves.points), np.array_equal(self._before.heights, self._stock.heights)
         return _judged(moves, self._found, self._gaps, self._when, idle, self._stock.piece, self._samples, self._setup)
-
-    def _rewind(self) -> None:
-        self._stock, count = self._before.with_heights(self._before.heights), len(self._samples.points)
-        self._made, self._found, self._measured = np.empty((0, 4)), np.empty((0, 4)), 0
-        self._gaps, self._when = np.full(count, self._most), np.zeros(count, np.intp)
 
     def _cut(self, programs: Sequence[Program], progress: Progress) -> Moves:
         """The whole text is read each time, so that what is proved is what is written."""
