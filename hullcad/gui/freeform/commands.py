@@ -10,7 +10,7 @@ from PySide6.QtCore import QObject, Signal
 from hullcad.core.errors import InputError
 from hullcad.core.units import METRE, PERCENT
 from hullcad.design.design import Design
-from hullcad.gui.freeform.job import Job
+from hullcad.gui.job import Job
 from hullcad.gui.parameters.field import commit_typing
 from hullcad.model.net_editor import NetEditor
 
@@ -37,7 +37,7 @@ class NetCommands(QObject):
 
     def __init__(self, window: "MainWindow", editor: NetEditor) -> None:
         super().__init__(window)
-        self._window, self.editor, self.job = window, editor, Job(window.post)
+        self._window, self.editor, self.job = window, editor, Job(window, window.post)
         self.step = self.tolerance = self._usual_step = 0.0
         self.hold = self.firm = self.only_columns = self.only_rows = self._dense = False
         editor.listen(self._suit_net)
@@ -55,7 +55,7 @@ class NetCommands(QObject):
         try:
             edit()
         except InputError as error:
-            self._refuse(str(error))
+            self._refuse(error)
             return False
         self.said.emit("", False)
         return True
@@ -89,8 +89,8 @@ class NetCommands(QObject):
             limit = " The tolerance held some back." * result.limited
             self.said.emit(f"Poles moved up to {METRE.text(result.farthest)}; energy fell by {drop}.{limit}", False)
 
-    def _refuse(self, reason: str) -> None:
-        self.said.emit(reason, True)
+    def _refuse(self, reason: InputError | str) -> None:
+        self.said.emit(str(reason), True)
 
     def _suit_net(self) -> None:
         if net := self.editor.net:

@@ -121,9 +121,7 @@ class NetLayer(DraggingLayer):
                 self._band, self._refusal = [], ""
                 self.canvas.update_layers()
             return super().key(event) or key in _ARROWS
-        if (view := self.view) is None:
-            return False
-        if not editor.selection.any():
+        if (view := self.view) is None or not editor.selection.any():
             return False
         if key == _KEY.Key_Escape:
             editor.select(False)

@@ -69,7 +69,7 @@ class NetPanel(Panel):
         self.boxes: dict[str, QCheckBox] = {}
         self.summary, self.remark, self.progress = label(wrap=True), label(wrap=True), QProgressBar(textVisible=False)
         self.progress.setFixedHeight(6)
-        self._commands.job.progressed.connect(lambda share: self.progress.setValue(round(100 * share)))
+        self._commands.job.progressed.connect(self.progress.setValue)
         self._offer, self._form, sheet = QWidget(), QWidget(), QWidget()
         sheet.setObjectName("panel")
         self.convert = CommandButton("Convert to free form", "It can be undone.", self._convert)

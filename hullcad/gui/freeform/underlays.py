@@ -12,8 +12,8 @@ from PySide6.QtGui import QImage
 from hullcad.core.errors import InputError
 from hullcad.core.progress import Progress
 from hullcad.design.underlay import VIEWS, Underlay
-from hullcad.gui.freeform.job import Job
 from hullcad.gui.freeform.pictures import levels, read_picture
+from hullcad.gui.job import Job
 from hullcad.gui.messages import refuse
 
 if TYPE_CHECKING:
@@ -28,7 +28,7 @@ class Underlays(QObject):
     def __init__(self, window: "MainWindow") -> None:
         super().__init__(window)
         self._window, self._document = window, window.document
-        self.loading, self.decoding = Job(window.post), Job(window.post)
+        self.loading, self.decoding = Job(window, window.post), Job(window, window.post)
         self._levels: dict[bytes, list[QImage]] = {}
         self._followed: tuple[Underlay, ...] = ()
         self._opening = window.document.opening
@@ -57,7 +57,9 @@ class Underlays(QObject):
             self.put(view, self._filling(view, picture), "Lay a picture under")
             then()
 
-        refused = partial(refuse, self._window, "Cannot use the picture")
+        def refused(error: InputError) -> None:
+            refuse(self._window, "Cannot use the picture", str(error))
+
         self.loading.start(lambda progress: read_picture(path), take, refused)
 
     def _filling(self, view: str, picture: bytes) -> Underlay:

@@ -26,8 +26,8 @@ _SHORT = {
     "Bottom longitudinals": "Bottom long.",
     "Side longitudinals": "Side long.",
     "Deck longitudinals": "Deck long.",
+    "Bulkhead stiffeners": "Bulkhead stiff.",
 }
-_SHORT |= {"Bulkhead stiffeners": "Bulkhead stiff."}
 
 
 class StructureForms(QTabWidget):
@@ -140,7 +140,8 @@ class StructureForms(QTabWidget):
         self._add(grid, _heading(BULKHEADS), self._field(BULKHEADS, self._type_bulkheads))
         row = grid.rowCount()
         for column, head in enumerate((f"Sizes, {MILLIMETRE.shown.symbol}", *_HEADS)):
-            grid.addWidget(label(head, theme.MUTED), row, column, Qt.AlignmentFlag(2 if column else 1))
+            side = Qt.AlignmentFlag.AlignRight if column else Qt.AlignmentFlag.AlignLeft
+            grid.addWidget(label(head, theme.MUTED), row, column, side)
         for part, title in {**PLATES, **MEMBERS}.items():
             row, self._parts[part] = grid.rowCount(), label(_SHORT.get(title, title))
             grid.addWidget(self._parts[part], row, 0)

@@ -84,6 +84,7 @@ class StructurePages(Analysis):
         self._lay_out()
 
         self._task = Task(window, window.post, self.progress)
+        self._task.changed.connect(self._name_sizing)
         on_fault = partial(show_fault, window)
         self._follower = Follower(self.document, window.live, None, window.post, on_fault, answer, self._take)
         for closer in (self._follower.close, self._task.close, self.view3d.release):
@@ -110,7 +111,7 @@ class StructurePages(Analysis):
     def ask(self) -> None:
         if self._opening != self.document.opening:
             self._opening, self.answer, self._complaint = self.document.opening, None, ""
-            self._stop()
+            self._task.cancel()
             self._show()
         solid = self.solid.isChecked() or self.page == _SOLID
         self._follower.ask(Asked.of(self.document.design, solid=solid) if self._watched else None)
@@ -200,7 +201,7 @@ class StructurePages(Analysis):
     def _size(self) -> None:
         live, design = self._window.live, self.document.design
         if self._task.running:
-            self._stop()
+            self._task.cancel()
         elif not commit_typing(self._window):
             return
         elif not live.current or design is not self.document.design:
@@ -209,12 +210,10 @@ class StructurePages(Analysis):
             self._complain("These parameters give no hull to size.")
         else:
             self._complain("")
-            self.sizing.setText(_STOP)
             work = partial(framed, live.solution.hull, replace(design, structure=design.structure.unsized()))
             self._task.start(work, partial(self._sized, design), partial(self._sized, design))
 
     def _sized(self, design: Design, found: Framed | InputError) -> None:
-        self.sizing.setText(_SIZE)
         if isinstance(found, InputError):
             self._complain(f"Nothing was changed. {found}")
         elif design != self.document.design:
@@ -222,9 +221,8 @@ class StructurePages(Analysis):
         else:
             self.document.replace(found.held_in(design), "Size the structure")
 
-    def _stop(self) -> None:
-        self._task.cancel()
-        self.sizing.setText(_SIZE)
+    def _name_sizing(self) -> None:
+        self.sizing.setText(_STOP if self._task.running else _SIZE)
 
     def _write_bill(self) -> None:
         if not commit_typing(self._window):

@@ -1,16 +1,14 @@
 """Long work for the lessons, on a thread, with its progress and a way to stop it in the status bar."""
 
 from collections.abc import Callable
-from functools import partial
 from typing import TYPE_CHECKING, TypeVar
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QHBoxLayout, QProgressBar, QToolButton, QWidget
 
-from hullcad.core.errors import Cancelled, InputError
 from hullcad.core.progress import Progress
-from hullcad.gui.messages import refuse, show_fault
-from hullcad.model.worker import NewestWorker
+from hullcad.gui.job import Job
+from hullcad.gui.messages import refuse
 
 if TYPE_CHECKING:
     from hullcad.gui.main_window import MainWindow
@@ -24,8 +22,7 @@ class Errands(QWidget):
     def __init__(self, window: "MainWindow") -> None:
         super().__init__()
         self._window = window
-        self._current: object = None
-        self._worker = NewestWorker(lambda error: window.post(partial(self._fail, error)))
+        self._job = Job(window, window.post)
         self._bar, self.stop = QProgressBar(), QToolButton()
         self._bar.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self.stop.setText("Cancel")
@@ -36,47 +33,22 @@ class Errands(QWidget):
         row.addWidget(self.stop)
         self.setFixedSize(300, window.readout.sizeHint().height() + 2)
         window.statusBar().insertPermanentWidget(0, self)
-        window.closing.connect(self._close)
+        self._job.progressed.connect(self._bar.setValue)
+        self._job.changed.connect(self._show)
+        window.closing.connect(self._job.close)
         self.hide()
 
     @property
     def busy(self) -> bool:
-        return self._current is not None
+        return self._job.running
 
     def run(self, what: str, work: Callable[[Progress], Outcome], then: Callable[[Outcome], None]) -> None:
         """`what` completes "Cannot ...", should the work raise `InputError`."""
-        errand = self._current = object()
-        post = self._window.post
-
-        def finish(last: Callable[[], None]) -> None:
-            if self._current is errand:
-                self.cancel()
-                last()
-
-        def job(_: Progress) -> None:
-            def progress(share: float) -> None:
-                if self._current is not errand:
-                    raise Cancelled
-                post(partial(self._bar.setValue, round(100 * share)))
-
-            try:
-                post(partial(finish, partial(then, work(progress))))
-            except InputError as error:
-                post(partial(finish, partial(refuse, self._window, f"Cannot {what}", str(error))))
-
         self._bar.setFormat(what.capitalize())
-        self._bar.setValue(0)
-        self.show()
-        self._worker.submit(job)
+        self._job.start(work, then, lambda error: refuse(self._window, f"Cannot {what}", str(error)))
 
     def cancel(self) -> None:
-        self._current = None
-        self.hide()
+        self._job.cancel()
 
-    def _fail(self, error: Exception) -> None:
-        self.cancel()
-        show_fault(self._window, error)
-
-    def _close(self) -> None:
-        self.cancel()
-        self._worker.close()
+    def _show(self) -> None:
+        self.setVisible(self.busy)

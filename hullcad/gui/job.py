@@ -5,9 +5,11 @@ from functools import partial
 from typing import TypeVar
 
 from PySide6.QtCore import QObject, Signal
+from PySide6.QtWidgets import QWidget
 
 from hullcad.core.errors import Cancelled, InputError
 from hullcad.core.progress import Progress
+from hullcad.gui.messages import show_fault
 from hullcad.model.live import Post
 from hullcad.model.worker import NewestWorker
 
@@ -15,15 +17,17 @@ Result = TypeVar("Result")
 
 
 class Job(QObject):
-    """A job that is cancelled or replaced hands nothing back."""
+    """One that is cancelled or replaced is not heard from again. `window` shows any fault."""
 
-    progressed = Signal(float)
+    progressed = Signal(int)
+    """With the percentage done."""
+
     changed = Signal()
     """It has started or stopped."""
 
-    def __init__(self, post: Post) -> None:
+    def __init__(self, window: QWidget, post: Post) -> None:
         super().__init__()
-        self._post = post
+        self._window, self._post = window, post
         self._worker: NewestWorker | None = None
         self._current: object | None = None
 
@@ -32,29 +36,34 @@ class Job(QObject):
         return self._current is not None
 
     def start(
-        self, work: Callable[[Progress], Result], take: Callable[[Result], None], refuse: Callable[[str], None]
+        self, work: Callable[[Progress], Result], take: Callable[[Result], None], refuse: Callable[[InputError], None]
     ) -> None:
-        """`refuse` gets the message of an `InputError`."""
         self._current = ticket = object()
+        told = 0
+
+        def tell(show: Callable[[], None]) -> None:
+            self._post(lambda: show() if self._current is ticket else None)
 
         def report(share: float) -> None:
+            nonlocal told
             if self._current is not ticket:
                 raise Cancelled
-            self._post(partial(self.progressed.emit, share))
-
-        def finish(last: Callable[[], None]) -> None:
-            if self._current is ticket:
-                self.cancel()
-                last()
+            if (percent := round(100 * share)) != told:
+                told = percent
+                tell(partial(self.progressed.emit, percent))
 
         def run(_: Progress) -> None:
             try:
-                self._post(partial(finish, partial(take, work(report))))
+                tell(partial(self._end, partial(take, work(report))))
             except InputError as error:
-                self._post(partial(finish, partial(refuse, str(error))))
+                tell(partial(self._end, partial(refuse, error)))
+            except Exception:
+                tell(self.cancel)
+                raise
 
-        self._worker = self._worker or NewestWorker(lambda error: self._post(partial(self._fail, error)))
+        self._worker = self._worker or NewestWorker(lambda error: self._post(partial(show_fault, self._window, error)))
         self._worker.submit(run)
+        self.progressed.emit(0)
         self.changed.emit()
 
     def cancel(self) -> None:
@@ -67,6 +76,6 @@ class Job(QObject):
         if self._worker:
             self._worker.close()
 
-    def _fail(self, error: Exception) -> None:
+    def _end(self, ending: Callable[[], None]) -> None:
         self.cancel()
-        raise error
+        ending()
