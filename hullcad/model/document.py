@@ -1,13 +1,14 @@
 """The open design, its history and its file."""
 
 from collections import deque
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
 from hullcad.core.parameters import Changes
 from hullcad.design.design import Design
 from hullcad.exchange.design_file import save_design
+from hullcad.model.observable import Observable
 
 _MOST_STEPS = 1000
 
@@ -24,22 +25,16 @@ class _Step:
     file: tuple[Path | None, Design | None] | None = None
 
 
-class Document:
+class Document(Observable):
     """The one object that the panels share. Every change goes through it and is announced to its listeners.
 
     It may hold a design whose targets conflict, so that two edits can lead from one good hull to another.
     """
 
     def __init__(self, design: Design, path: Path | None = None) -> None:
-        self._listeners: list[Callable[[], None]] = []
+        super().__init__()
         self._opening = 0
         self.start(design, path)
-
-    def listen(self, listener: Callable[[], None]) -> None:
-        self._listeners.append(listener)
-
-    def forget_listeners(self) -> None:
-        self._listeners.clear()
 
     def start(self, design: Design, path: Path | None = None) -> None:
         """Put another design in place of this one, with no history."""
@@ -157,7 +152,3 @@ class Document:
             self._path, self._saved = step.file or (self._path, self._saved)
             self._design, self._last_changes = step.design, {}
             self._announce()
-
-    def _announce(self) -> None:
-        for listener in self._listeners:
-            listener()

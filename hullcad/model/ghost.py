@@ -1,6 +1,5 @@
 """The second hull that the views show faintly: the one before the last drag, or a saved variant."""
 
-from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 from itertools import count
@@ -16,12 +15,13 @@ from hullcad.geometry.hull import Hull
 from hullcad.geometry.slicing import SECTIONS, cut
 from hullcad.model.document import Document
 from hullcad.model.live import LiveHull
+from hullcad.model.observable import Observable
 
 NONE, BEFORE = -2, -1
 """Choices besides the index of a variant."""
 
 
-class Ghost:
+class Ghost(Observable):
     """
     Attributes
     ----------
@@ -30,8 +30,8 @@ class Ghost:
     """
 
     def __init__(self, document: Document, live: LiveHull) -> None:
+        super().__init__()
         self._document, self._live = document, live
-        self._listeners: list[Callable[[], None]] = []
         self._choice, self._opening, self._dragging, self._lingers = BEFORE, document.opening, False, False
         self._before: Solution | None = None
         self._at_press: Solution | None = None
@@ -39,9 +39,6 @@ class Ghost:
         self._of_variant: Solution | None = None
         self.problem = ""
         document.listen(self._follow)
-
-    def listen(self, listener: Callable[[], None]) -> None:
-        self._listeners.append(listener)
 
     @property
     def choice(self) -> int:
@@ -113,10 +110,6 @@ class Ghost:
     def _take(self, outcome: Solution | InputError) -> None:
         self._of_variant, self.problem = (None, str(outcome)) if isinstance(outcome, InputError) else (outcome, "")
         self._announce()
-
-    def _announce(self) -> None:
-        for listener in self._listeners:
-            listener()
 
 
 def wire_frame(hull: Hull) -> list[Floats]:

@@ -11,6 +11,7 @@ from hullcad.design.design import Design
 from hullcad.design.remedies import explained
 from hullcad.design.solution import Solution
 from hullcad.model.document import Document
+from hullcad.model.observable import Observable
 from hullcad.model.worker import NewestWorker
 
 Answer = TypeVar("Answer")
@@ -57,12 +58,12 @@ class _Outcome:
     searching: bool = False
 
 
-class LiveHull:
+class LiveHull(Observable):
     """Solves the newest design and announces the outcome. Use it from the document's thread only."""
 
     def __init__(self, document: Document, post: Post, on_error: Callable[[Exception], None]) -> None:
+        super().__init__()
         self._document, self._post, self._on_error = document, post, on_error
-        self._listeners: list[Callable[[], None]] = []
         self._questions: dict[object, Question[Any]] = {}
         self._shown = _Outcome(opening=document.opening)
         self._requested: _Request | None = None
@@ -98,9 +99,6 @@ class LiveHull:
     def settled(self) -> bool:
         """Everything asked for has been shown."""
         return self._finished is self._requested
-
-    def listen(self, listener: Callable[[], None]) -> None:
-        self._listeners.append(listener)
 
     def ask(self, asker: object, question: Question[Any] | None) -> None:
         """Put `question` in place of the asker's earlier one. With None, nothing is worked out for the asker."""
@@ -146,10 +144,6 @@ class LiveHull:
 
     def _finish(self, request: _Request) -> None:
         self._finished = request
-
-    def _announce(self) -> None:
-        for listener in self._listeners:
-            listener()
 
     def _serve(self, request: _Request, progress: Progress) -> None:
         # The first part is never cancelled: during a drag a newer request always waits, and nothing would show.

@@ -6,6 +6,7 @@ from functools import partial
 
 from hullcad.core.errors import InputError
 from hullcad.core.progress import Progress
+from hullcad.model.observable import Observable
 from hullcad.model.worker import NewestWorker
 from hullcad.studies.concept.requirements import Requirements
 from hullcad.studies.concept.solution import Concept, solve_concept
@@ -14,7 +15,7 @@ _PATIENCE = 0.6
 """Seconds for which a solve goes on though outdated. With none, a steady drag would never show a result."""
 
 
-class LiveConcept:
+class LiveConcept(Observable):
     """`post` has a function called on the owner's thread, where listeners and `on_fault` are called too.
 
     Attributes
@@ -31,11 +32,11 @@ class LiveConcept:
         post: Callable[[Callable[[], None]], None],
         on_fault: Callable[[Exception], None],
     ) -> None:
+        super().__init__()
         self.requirements, self._post = requirements, post
         self.concept: Concept | None = None
         self.refusal: InputError | None = None
         self._answered: Requirements | None = None
-        self._listeners: list[Callable[[], None]] = []
         self._worker = NewestWorker(lambda error: post(partial(on_fault, error)))
 
     @property
@@ -43,16 +44,13 @@ class LiveConcept:
         """Whether the concept, or the refusal, is for these very requirements."""
         return self._answered == self.requirements
 
-    def listen(self, listener: Callable[[], None]) -> None:
-        self._listeners.append(listener)
-
     def solve(self, requirements: Requirements) -> None:
         self.requirements = requirements
         self._worker.submit(partial(self._work, requirements))
-        self._tell()
+        self._announce()
 
     def close(self) -> None:
-        self._listeners.clear()
+        self.forget_listeners()
         self._worker.close()
 
     def _work(self, requirements: Requirements, progress: Progress) -> None:
@@ -72,8 +70,4 @@ class LiveConcept:
     def _take(self, requirements: Requirements, answer: Concept | InputError) -> None:
         self._answered = requirements
         self.concept, self.refusal = (answer, None) if isinstance(answer, Concept) else (self.concept, answer)
-        self._tell()
-
-    def _tell(self) -> None:
-        for listener in self._listeners:
-            listener()
+        self._announce()

@@ -1,7 +1,5 @@
 """The net of the open design, the poles that are selected in it, and the edits of those."""
 
-from collections.abc import Callable
-
 import numpy as np
 from numpy.typing import ArrayLike
 
@@ -12,12 +10,13 @@ from hullcad.families.freeform.editing import Selection
 from hullcad.geometry.net import Net
 from hullcad.model.document import Document
 from hullcad.model.live import LiveHull, Question
+from hullcad.model.observable import Observable
 
 COLUMNS, ROWS = 0, 1
 """The axes of a net's poles that count them."""
 
 
-class NetEditor:
+class NetEditor(Observable):
     """An edit that raises `InputError` has changed nothing.
 
     Attributes
@@ -28,16 +27,13 @@ class NetEditor:
     """
 
     def __init__(self, document: Document, live: LiveHull) -> None:
+        super().__init__()
         self._document, self._live = document, live
-        self._listeners: list[Callable[[], None]] = []
         self.net: Net | None = None
         self.selection: Selection = np.zeros((0, 0), bool)
         self._opening, self._asking = document.opening, False
         document.listen(self._follow)
         self._follow()
-
-    def listen(self, listener: Callable[[], None]) -> None:
-        self._listeners.append(listener)
 
     @property
     def can_convert(self) -> bool:
@@ -120,7 +116,3 @@ class NetEditor:
             if shape != self.selection.shape:
                 self.selection = np.zeros(shape, bool)
             self._announce()
-
-    def _announce(self) -> None:
-        for listener in self._listeners:
-            listener()

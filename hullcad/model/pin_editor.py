@@ -1,6 +1,5 @@
 """Edits of the open design's pins, and which of them is selected."""
 
-from collections.abc import Callable
 from dataclasses import replace
 
 from hullcad.core.errors import InputError
@@ -8,20 +7,18 @@ from hullcad.design.pins import HOLDS, MOST_PINS, Pin
 from hullcad.geometry.mesh_hull import NoSurface
 from hullcad.model.document import Document
 from hullcad.model.live import LiveHull
+from hullcad.model.observable import Observable
 
 
-class PinEditor:
+class PinEditor(Observable):
     """Each edit is a step of the document. Listeners hear of new pins, misses and selections."""
 
     def __init__(self, document: Document, live: LiveHull) -> None:
+        super().__init__()
         self._document, self._live = document, live
         self._selected: int | None = None
-        self._listeners: list[Callable[[], None]] = []
         document.listen(self._announce)
         live.listen(self._announce)
-
-    def listen(self, listener: Callable[[], None]) -> None:
-        self._listeners.append(listener)
 
     @property
     def pins(self) -> tuple[Pin, ...]:
@@ -73,7 +70,3 @@ class PinEditor:
 
     def _set(self, pins: tuple[Pin, ...], label: str) -> None:
         self._document.replace(replace(self._document.design, pins=pins), label)
-
-    def _announce(self) -> None:
-        for listener in self._listeners:
-            listener()

@@ -62,7 +62,7 @@ class ProcessJob(Generic[Result]):
         while self._ending is None and self._messages.poll():
             try:
                 message = self._messages.recv()
-            except EOFError:
+            except (EOFError, OSError):  # The latter if it ends in the middle of a message.
                 message = Died("The process that writes the file ended without an answer.")
             if isinstance(message, float):
                 self.share = message

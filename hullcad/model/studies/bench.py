@@ -1,13 +1,14 @@
 """What the workbench holds: the study that is being set up, and the runs that were made."""
 
 import tomllib
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from contextlib import suppress
 from pathlib import Path
 
 from hullcad.core.errors import InputError
 from hullcad.exchange.tables import within
 from hullcad.exchange.toml_text import toml_text
+from hullcad.model.observable import Observable
 from hullcad.model.studies.job import Launch
 from hullcad.model.studies.run import Run
 from hullcad.studies.checking import check
@@ -18,7 +19,7 @@ from hullcad.studies.study_file import save_study
 from hullcad.studies.study_table import study_from_table, study_table
 
 
-class Bench:
+class Bench(Observable):
     """Runs take their turns. Someone must call `poll` while one is `running`.
 
     Attributes
@@ -28,12 +29,12 @@ class Bench:
     """
 
     def __init__(self, study: Study) -> None:
+        super().__init__()
         self.study, self.launch = study, Launch()
         self.path: Path | None = None
         self.runs: list[Run] = []
         self.shown: Run | None = None
         self._saved: Study | None = study
-        self._listeners: list[Callable[[], None]] = []
 
     @classmethod
     def recalled(cls, text: str) -> "Bench | None":
@@ -46,12 +47,6 @@ class Bench:
 
     def as_text(self) -> str:
         return toml_text(study_table(self.study))
-
-    def listen(self, listener: Callable[[], None]) -> None:
-        self._listeners.append(listener)
-
-    def forget_listeners(self) -> None:
-        self._listeners.clear()
 
     @property
     def modified(self) -> bool:
@@ -138,10 +133,6 @@ class Bench:
             number = stopped.number if stopped else 1 + max((run.number for run in self.runs), default=0)
             self.runs = [*(run for run in self.runs if run is not stopped), Run(study, self.launch, number)]
         self.show(self.runs[-len(studies)])
-
-    def _announce(self) -> None:
-        for listener in self._listeners:
-            listener()
 
 
 def _check(study: Study) -> None:
