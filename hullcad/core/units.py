@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from hullcad.core.errors import InputError
 
 SEA_WATER_DENSITY = 1025.0  # kg/m3
+GRAVITY = 9.81  # m/s2, as the regressions were fitted with, and as the rules have it.
 KILOGRAMS_PER_TONNE = 1000.0
 
 

@@ -9,7 +9,6 @@ import numpy as np
 
 from hullcad.analysis.floating.particulars import floated
 from hullcad.analysis.hydrostatics import Hydrostatics, hydrostatics
-from hullcad.analysis.resistance.friction import GRAVITY
 from hullcad.analysis.resistance.units import ONE_KNOT
 from hullcad.analysis.seakeeping.closed_form import WIDEST, Box
 from hullcad.analysis.seakeeping.comfort import TRIED_HERTZ, sickness_incidence, subjective_magnitude
@@ -20,10 +19,10 @@ from hullcad.analysis.seakeeping.sea import Course, Sea, frequency_of
 from hullcad.core.arrays import Floats
 from hullcad.core.progress import Progress, stage, unwatched
 from hullcad.core.rounding import round_step
-from hullcad.core.units import METRE
+from hullcad.core.units import GRAVITY, METRE
 from hullcad.design.afloat import afloat
 from hullcad.design.design import Design
-from hullcad.design.seakeeping import JONSWAP, PANEL
+from hullcad.design.seakeeping import JONSWAP, LONG_WAVES, PANEL
 from hullcad.geometry.hull import Hull
 from hullcad.geometry.patch import X
 
@@ -32,7 +31,6 @@ _SHORTEST, _SHORTEST_DRAWN = 24.0, 8.0  # Wavenumber times beam. Shorter waves d
 _STEEPEST = 1 / 15
 _FASTEST = 0.45  # Froude number.
 _RIPPLES = 0.4  # Of the length: waves that hardly pitch a hull.
-_BOXED_OUT = 1.25  # Of the length. A box does not heave in waves as long as itself, but a hull does.
 _ROUGH_LOFT = 0.05
 
 _flows: WeakKeyDictionary[Hull, tuple[tuple[float, float], Flow]] = WeakKeyDictionary()
@@ -85,7 +83,7 @@ class Motions:
         self.level = level = hydrostatics(hull, draft)
         self.kg = load.kg if loading.states_kg else level.draft
         self._lever = load.lcg - level.lcb if loading.total or loading.lcg is not None else 0.0
-        self.sea = Sea(settings.height, settings.period, settings.peakedness if settings.spectrum == JONSWAP else 1)
+        self.sea = Sea(*settings.waves(level.lwl), settings.peakedness if settings.spectrum == JONSWAP else 1)
         self.course = Course(settings.speed * ONE_KNOT, math.radians(settings.heading))
         stem = float(hull.edges["sheer"].poles[[0, -1], X].max())
         self.point = stem if settings.point is None else settings.point
@@ -174,7 +172,7 @@ class Motions:
 
     def _doubts_of_method(self) -> list[str]:
         found = []
-        if not self.flow and _RIPPLES <= self._waves < _BOXED_OUT and abs(math.cos(self.course.heading)) > 0.5:
+        if not self.flow and _RIPPLES <= self._waves < LONG_WAVES and abs(math.cos(self.course.heading)) > 0.5:
             found.append(
                 "In waves about as long as the hull, the closed form may give half the motion or less. "
                 "Use the panel method."

@@ -12,7 +12,7 @@ from hullcad.analysis.floating.body import Body
 from hullcad.analysis.floating.particulars import floated
 from hullcad.analysis.hydrostatics import hydrostatics
 from hullcad.analysis.resistance import delft, holtrop
-from hullcad.analysis.resistance.friction import GRAVITY, Appendages, Water
+from hullcad.analysis.resistance.friction import Appendages, Water
 from hullcad.analysis.resistance.measuring import measure
 from hullcad.analysis.resistance.result import Resistance
 from hullcad.analysis.resistance.savitsky import savitsky
@@ -22,7 +22,7 @@ from hullcad.analysis.sailing.hydrodynamics import Underbody
 from hullcad.core.arrays import Floats
 from hullcad.core.progress import Progress, unwatched
 from hullcad.core.rounding import round_step
-from hullcad.core.units import METRE
+from hullcad.core.units import GRAVITY, METRE
 from hullcad.design.afloat import afloat
 from hullcad.design.design import Design
 from hullcad.design.loading import Loading

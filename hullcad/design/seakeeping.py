@@ -6,7 +6,7 @@ from typing import Self
 
 from hullcad.analysis.resistance.units import KNOT
 from hullcad.core.parameters import Choice, ParameterTable, counted
-from hullcad.core.units import DEGREE, FACTOR, METRE, Unit
+from hullcad.core.units import DEGREE, FACTOR, GRAVITY, METRE, Unit
 from hullcad.design.powering import FASTEST
 from hullcad.design.settings import Settings, setting
 
@@ -16,13 +16,19 @@ JONSWAP = "jonswap"
 SPECTRA = {JONSWAP: "JONSWAP", "pierson-moskowitz": "Pierson-Moskowitz"}
 SECOND, MINUTE = Unit("s", 2), Unit("min", 0)
 WAVE_HEIGHT = Unit("m", 3)  # The sea stays the same when the boat is scaled.
+LONG_WAVES = 1.25
+"""Of the waterline. A box does not heave in waves about as long as itself, but a hull does."""
+
+_BOAT_HEIGHT, _BOAT_PERIOD = 0.8, 6.0
+_HEIGHT = "The significant wave height. Automatic: 0.8 m, and more for a ship unless Tp is set."
+_PERIOD = "The period at the spectrum's peak. Automatic: 6 s, and more for a ship unless Hs is set."
 
 
 @dataclass(frozen=True)
 class Seakeeping(Settings):
     spectrum: str = JONSWAP
-    height: float = 0.8
-    period: float = 6.0
+    height: float | None = None
+    period: float | None = None
     peakedness: float = 3.3
     heading: float = 180.0
     speed: float = 0.0
@@ -36,8 +42,8 @@ class Seakeeping(Settings):
         {
             "Sea": (
                 Choice("spectrum", "Spectrum", SPECTRA, "JONSWAP for a growing sea, or a fully developed one."),
-                setting("height", "Hs", WAVE_HEIGHT, (0.001, 30), "The significant wave height.", height),
-                setting("period", "Tp", SECOND, (0.2, 30), "The period at the spectrum's peak.", period),
+                setting("height", "Hs", WAVE_HEIGHT, (0.001, 30), _HEIGHT),
+                setting("period", "Tp", SECOND, (0.2, 30), _PERIOD),
                 setting("peakedness", "Gamma", FACTOR, (1, 10), "How sharp JONSWAP's peak is.", peakedness),
             ),
             "Course": (
@@ -73,6 +79,16 @@ class Seakeeping(Settings):
             ),
         }
     )
+
+    def waves(self, lwl: float) -> tuple[float, float]:
+        """Hs and Tp. With neither set, a boat's sea grows, as steep as it is, until its waves are long for the hull.
+
+        It goes in whole seconds, so that hulls of about one length are compared in one sea.
+        """
+        if self.height or self.period:
+            return self.height or _BOAT_HEIGHT, self.period or _BOAT_PERIOD
+        period = max(float(math.ceil(math.sqrt(math.tau * LONG_WAVES * lwl / GRAVITY))), _BOAT_PERIOD)
+        return round(_BOAT_HEIGHT * (period / _BOAT_PERIOD) ** 2, 1), period
 
     def scaled(self, factor: float) -> Self:
         """The speed keeps its Froude number."""

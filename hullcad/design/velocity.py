@@ -10,7 +10,7 @@ from hullcad.analysis.floating.balance import balance
 from hullcad.analysis.floating.particulars import check_trim
 from hullcad.analysis.hydrostatics import hydrostatics
 from hullcad.analysis.resistance.delft import Year, delft_ratios
-from hullcad.analysis.resistance.friction import GRAVITY, Water
+from hullcad.analysis.resistance.friction import Water
 from hullcad.analysis.resistance.measuring import measure
 from hullcad.analysis.resistance.result import hull_warnings
 from hullcad.analysis.resistance.units import KNOT, ONE_KNOT
@@ -22,7 +22,7 @@ from hullcad.analysis.stability.levers import levers_at
 from hullcad.core.arrays import frozen
 from hullcad.core.errors import InputError
 from hullcad.core.progress import Progress, stage, unwatched
-from hullcad.core.units import DEGREE
+from hullcad.core.units import DEGREE, GRAVITY
 from hullcad.design.afloat import afloat, carried
 from hullcad.design.design import Design
 from hullcad.design.outfit import outfit_of

@@ -98,7 +98,7 @@ def test_port_and_starboard_are_alike_and_the_tables_hold_the_point():
     [
         ("yd40", {"point": 14}, "off the hull"),
         ("yd40", {"height": 4}, "1 in 14.1 steep"),
-        ("bulk-carrier", {}, "have a period of 12.6 s"),
+        ("bulk-carrier", {"period": 6}, "have a period of 12.6 s"),
         ("yd40", {"loading": Loading(displacement=100), "method": "panel", "panels": 100}, "so small a draft"),
         ("bulk-carrier", {"period": 12}, "half the motion"),
         ("yd40", {"speed": 10}, "Fn = 0.52"),
@@ -112,6 +112,22 @@ def test_port_and_starboard_are_alike_and_the_tables_hold_the_point():
 def test_what_is_outside_the_theory_is_named(source, settings, words):
     assert motions().warnings == ()
     assert words in " ".join(motions(source, **settings).warnings)
+
+
+@pytest.mark.parametrize(
+    ("source", "settings", "sea"),
+    [
+        ("yd40", {}, (0.8, 6)),
+        ("trawler", {}, (0.8, 6)),
+        ("bulk-carrier", {}, (5, 15)),
+        ("bulk-carrier", {"height": 0.5}, (0.5, 6)),
+        ("bulk-carrier", {"period": 16}, (0.8, 16)),
+    ],
+)
+def test_a_ship_gets_a_sea_of_its_size_unless_any_of_it_is_set(source, settings, sea):
+    found = motions(source, **settings)
+    assert (found.sea.height, found.sea.period) == sea
+    assert settings or not any("waves" in warning for warning in found.warnings)
 
 
 def test_settings_are_saved_and_a_bad_one_is_named(tmp_path):

@@ -8,10 +8,11 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.interpolate import PchipInterpolator
 
-from hullcad.analysis.resistance.friction import BARE, GRAVITY, SEA, Appendages, Water, froude_number, ittc_friction
+from hullcad.analysis.resistance.friction import BARE, SEA, Appendages, Water, froude_number, ittc_friction
 from hullcad.analysis.resistance.result import Ratio, Resistance, checked_speeds, turbulence
 from hullcad.analysis.tables import coefficients
 from hullcad.core.arrays import Floats
+from hullcad.core.units import GRAVITY
 
 Year = Literal[1992, 1998, 2008]
 

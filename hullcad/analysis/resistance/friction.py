@@ -6,9 +6,8 @@ import numpy as np
 
 from hullcad.analysis.tables import coefficients
 from hullcad.core.arrays import Floats
-from hullcad.core.units import SEA_WATER_DENSITY
+from hullcad.core.units import GRAVITY, SEA_WATER_DENSITY
 
-GRAVITY = 9.81  # m/s2, as the regressions were fitted with.
 _FRESH_WATER_DENSITY = 1000.0
 
 

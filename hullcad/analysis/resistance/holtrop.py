@@ -6,10 +6,11 @@ from typing import Literal
 import numpy as np
 from numpy.typing import ArrayLike
 
-from hullcad.analysis.resistance.friction import BARE, GRAVITY, SEA, Appendages, Water, froude_number, ittc_friction
+from hullcad.analysis.resistance.friction import BARE, SEA, Appendages, Water, froude_number, ittc_friction
 from hullcad.analysis.resistance.result import Ratio, Resistance, checked_speeds, turbulence
 from hullcad.analysis.resistance.ship import USUAL_ROUGHNESS, Ship, positive
 from hullcad.core.arrays import Floats
+from hullcad.core.units import GRAVITY
 
 Year = Literal[1982, 1984]
 

@@ -6,10 +6,11 @@ from functools import cached_property
 
 import numpy as np
 
-from hullcad.analysis.resistance.friction import GRAVITY, SEA, Water
+from hullcad.analysis.resistance.friction import SEA, Water
 from hullcad.analysis.resistance.roots import first_root
 from hullcad.analysis.tables import coefficients
 from hullcad.core.arrays import Floats
+from hullcad.core.units import GRAVITY
 
 PITCH_RATIOS = (0.5, 1.4)
 AREA_RATIOS = {2: (0.3, 0.38), 3: (0.35, 0.8), 4: (0.4, 1.0), 5: (0.45, 1.05), 6: (0.5, 0.8), 7: (0.55, 0.85)}

@@ -7,12 +7,12 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from hullcad.analysis.resistance.friction import BARE, GRAVITY, SEA, Appendages, Water, froude_number, ittc_friction
+from hullcad.analysis.resistance.friction import BARE, SEA, Appendages, Water, froude_number, ittc_friction
 from hullcad.analysis.resistance.result import Ratio, Resistance, checked_speeds, turbulence
 from hullcad.analysis.resistance.roots import first_root
 from hullcad.core.arrays import Floats
 from hullcad.core.errors import InputError
-from hullcad.core.units import DEGREE
+from hullcad.core.units import DEGREE, GRAVITY
 
 _STEEPEST = 30.0  # Degrees of trim: twice what was tested. A balance beyond it is an accident of the formulas.
 

@@ -6,10 +6,11 @@ import numpy as np
 from scipy.interpolate import PchipInterpolator
 
 from hullcad.analysis.resistance.delft import CanoeBody, Year, from_rest, regression, residuary_curve
-from hullcad.analysis.resistance.friction import GRAVITY, SEA, Water, froude_number, ittc_friction
+from hullcad.analysis.resistance.friction import SEA, Water, froude_number, ittc_friction
 from hullcad.analysis.sailing.foil import Foil
 from hullcad.analysis.tables import coefficients
 from hullcad.core.arrays import Floats
+from hullcad.core.units import GRAVITY
 
 PARTS = {
     "friction": "Hull friction",

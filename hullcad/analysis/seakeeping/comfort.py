@@ -5,8 +5,8 @@ import math
 import numpy as np
 from scipy.special import ndtr
 
-from hullcad.analysis.resistance.friction import GRAVITY
 from hullcad.core.arrays import Floats
+from hullcad.core.units import GRAVITY
 
 TRIED_HERTZ = (0.083, 0.7)
 """The frequencies of the experiments on sickness."""

@@ -18,13 +18,13 @@ import numpy as np
 from scipy.interpolate import CubicSpline
 from threadpoolctl import ThreadpoolController
 
-from hullcad.analysis.resistance.friction import GRAVITY
 from hullcad.analysis.seakeeping.panels import Panels
 from hullcad.analysis.seakeeping.responses import Complexes, Responses
 from hullcad.analysis.seakeeping.sea import Course, frequency_of, wavenumbers
 from hullcad.core.arrays import Floats
 from hullcad.core.errors import Unavailable
 from hullcad.core.progress import Progress, stage, unwatched
+from hullcad.core.units import GRAVITY
 from hullcad.geometry.patch import MIRROR, X, Y, Z
 
 _FREQUENCIES = 16

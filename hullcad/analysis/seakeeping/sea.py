@@ -6,8 +6,8 @@ from functools import cached_property
 
 import numpy as np
 
-from hullcad.analysis.resistance.friction import GRAVITY
 from hullcad.core.arrays import Floats
+from hullcad.core.units import GRAVITY
 
 
 @dataclass(frozen=True)

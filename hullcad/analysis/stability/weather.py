@@ -12,10 +12,9 @@ from hullcad.analysis.stability.criteria import METRE_RADIAN, Criterion
 from hullcad.analysis.stability.exposure import Exposure
 from hullcad.analysis.stability.levers import GzCurve
 from hullcad.core.errors import InputError
-from hullcad.core.units import DEGREE, METRE
+from hullcad.core.units import DEGREE, GRAVITY, METRE
 
 GUST = 1.5
-_GRAVITY = 9.81  # As the Code has it.
 _SHARP_BILGE = 0.7
 
 # Tables 2.3.4-1 to 2.3.4-4. They are interpolated linearly, and their end values hold beyond them.
@@ -105,7 +104,7 @@ def weather(
         raise InputError(f"The windage's centre, {height} above the baseline, is under water at a draft of {water}.")
     windage = above.area + exposure.windage_area
     arm = (above.area * above.height + exposure.windage_area * extra) / windage - below.height if windage else 0.0
-    steady = exposure.wind_pressure * windage * arm / (_GRAVITY * load.mass)
+    steady = exposure.wind_pressure * windage * arm / (GRAVITY * load.mass)
     gust, beam = GUST * steady, float(np.ptp(body.solid.bounds[:, 1]))
     # Trimmed so far that its middle is dry, a hull has no draft there to go by.
     draft = upright.draft if upright.draft > 0 else -2 * below.height

@@ -9,8 +9,8 @@ from typing import NamedTuple
 from hullcad.analysis.structure.basis import AREAS, SERVICES, Basis
 from hullcad.analysis.structure.quantities import Afloat, Heights
 from hullcad.core.errors import InputError
+from hullcad.core.units import GRAVITY
 
-GRAVITY = 9.81
 LENGTHS = (3.0, 100.0)
 LEAST_SPEED_RATIO = 3.0
 

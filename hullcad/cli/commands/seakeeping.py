@@ -47,7 +47,7 @@ def _fields(motions: Motions) -> dict[str, object]:
     regular, panels = motions.regular, motions.flow and 2 * len(motions.flow.centres)
     return {
         **asdict(motions.settings),
-        "peakedness": motions.sea.peakedness,
+        **asdict(motions.sea),
         "point": motions.point,
         "panels": panels,
         "draft": motions.level.draft,

@@ -3,12 +3,11 @@
 import math
 
 from hullcad.analysis.floating.particulars import floated
-from hullcad.analysis.resistance.friction import GRAVITY
 from hullcad.analysis.stability.assessment import assess
 from hullcad.analysis.stability.criteria import METRE_RADIAN
 from hullcad.analysis.stability.levers import levers_at
 from hullcad.core.outputs import Output, Results
-from hullcad.core.units import DEGREE, METRE, PERCENT, Unit
+from hullcad.core.units import DEGREE, GRAVITY, METRE, PERCENT, Unit
 from hullcad.design.afloat import afloat
 from hullcad.design.outputs.group import OutputGroup
 from hullcad.design.solution import Solution

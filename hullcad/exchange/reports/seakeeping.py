@@ -42,7 +42,7 @@ def about(motions: Motions) -> str:
     settings = motions.settings
     side = next(word for limit, word in _SEAS.items() if motions.folded_heading < limit)
     peak = f", gamma {settings.peakedness:g}" * (settings.spectrum == JONSWAP)
-    sea = f"{SPECTRA[settings.spectrum]}, Hs {WAVE_HEIGHT.text(settings.height)}, Tp {settings.period:g} s{peak}"
+    sea = f"{SPECTRA[settings.spectrum]}, Hs {WAVE_HEIGHT.text(motions.sea.height)}, Tp {motions.sea.period:g} s{peak}"
     method = "the closed form of Jensen, Mansour and Olsen (2004)"
     if motions.flow:
         method = f"the panel method, with {2 * len(motions.flow.centres)} panels"

@@ -1,6 +1,6 @@
 """The pages on comfort and on responses, under the sea and the course that they depend on."""
 
-from dataclasses import replace
+from dataclasses import asdict, replace
 from functools import partial
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -117,8 +117,9 @@ class SeakeepingPages(PagedAnalysis):
         self._show_inputs()
 
     def _show_inputs(self) -> None:
+        motions = self.answer.motions if self.answer else None
         for form in self.forms.values():
-            form.show_settings({"point": self.answer.motions.point} if self.answer else {})
+            form.show_settings({"point": motions.point, **asdict(motions.sea)} if motions else {})
         self.forms["Sea"].fields["peakedness"].setEnabled(self.document.design.seakeeping.spectrum == JONSWAP)
         for field in self.forms["Method"].fields.values():
             field.setEnabled(self._by_panels)
