@@ -1,6 +1,8 @@
 from dataclasses import replace
 
+import numpy as np
 import pyqtgraph as pg
+import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QAbstractButton, QAbstractItemView, QGraphicsTextItem, QLabel, QTabBar, QWidget
@@ -8,7 +10,7 @@ from PySide6.QtWidgets import QAbstractButton, QAbstractItemView, QGraphicsTextI
 from hullcad.design.loading import Weight
 from hullcad.exchange.design_file import load_design
 from tests.outputs import AWKWARD
-from tests.sweeps.editing import Monkey, following_panels
+from tests.sweeps.editing import Held, Monkey, following_panels, is_flat
 
 MARKUP, AMPERSAND = "<b>é</b>", " & 50"
 
@@ -48,14 +50,25 @@ def test_with_every_panel_open_a_name_stays_text_and_random_edits_raise_nothing(
         window.workspace.reveal(title)
     (monkey := Monkey(window, seed=1)).wait()
     workbench = window.studies.open()
-    assert misread(window) + misread(workbench) == []
-    QLabel(AWKWARD, window)
-    assert misread(window) == [AWKWARD]
+    QLabel(planted := f"{AWKWARD} must be found", window)
+    assert misread(window) + misread(workbench) == [planted]
 
     workbench.close()
-    for _ in range(8):
-        monkey.step()
-    monkey.undo()
-    monkey.change_family()
+    for move in monkey.moves:
+        monkey.make(move)
     monkey.wait()
     assert not monkey.faults
+
+
+@pytest.mark.parametrize("leaking", [None, *Held._fields])
+def test_the_sweep_tells_a_leak_from_filling_caches_and_a_passing_peak(leaking):
+    usual, samples = Held(800, 330_000, 4400, 30), []
+    for number in range(20):
+        sample = Held(*np.multiply(usual, 0.7 if number < 4 else 1.3 if number == 19 else 1))
+        grown = (
+            {leaking: getattr(usual, leaking) * (1 + number * (0.06 if leaking == "hulls" else 0.006))}
+            if leaking
+            else {}
+        )
+        samples.append(sample._replace(**grown))
+    assert is_flat(samples) == (leaking is None)

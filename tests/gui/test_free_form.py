@@ -97,25 +97,22 @@ def test_poles_are_selected_by_clicks_a_band_and_keys(free):
     assert (selected(free), free.document.undo_label) == ([], None)
 
 
-@pytest.mark.parametrize(
-    ("title", "column", "shift", "move"),
-    [
+def test_a_drag_moves_the_pole_and_the_hull_in_one_step(free):
+    for title, column, shift, move in (
         ("Profile", 7, (0.2, 0.1), (0.2, 0, 0.1)),
         ("Half-breadth plan", 7, (0.2, 0.1), (0.2, 0.1, 0)),
         ("Body plan", 7, (0.1, 0.05), (0, 0.1, 0.05)),
         ("Body plan", 0, (0.1, 0.05), (0, -0.1, 0.05)),
-    ],
-)
-def test_a_drag_moves_the_pole_and_the_hull_in_one_step(free, title, column, shift, move):
-    canvas, before = view(free, title), free.document.design
-    click(free, view(free, "Profile"), column, 9)
-    start = canvas.drawing.projection.flat(poles(free)[column, 9])
-    drag_between(free, canvas, start, start + shift)
-    wanted = np.array(before.net.poles)
-    wanted[column, 9] += move
-    assert Net(free.live.solution.hull).poles == pytest.approx(wanted, abs=1e-6)
-    press(free, "Ctrl+Z")
-    assert (free.document.design, free.document.undo_label) == (before, None)
+    ):
+        canvas, before = view(free, title), free.document.design
+        click(free, view(free, "Profile"), column, 9)
+        start = canvas.drawing.projection.flat(poles(free)[column, 9])
+        drag_between(free, canvas, start, start + shift)
+        wanted = np.array(before.net.poles)
+        wanted[column, 9] += move
+        assert Net(free.live.solution.hull).poles == pytest.approx(wanted, abs=1e-6)
+        press(free, "Ctrl+Z")
+        assert (free.document.design, free.document.undo_label) == (before, None)
 
 
 def test_a_drag_stops_at_a_fold_and_escape_takes_it_back(free):

@@ -74,28 +74,26 @@ def test_a_pin_dragged_30_mm_is_met_with_the_targets_and_is_undone_and_saved(win
     assert np.array_equal(poles(window), bent_poles)
 
 
-@pytest.mark.parametrize(
-    ("title", "name", "edge"),
-    [
+def test_lines_of_the_other_views_are_pinned_too(window):
+    window.pinning.pin_tool.trigger()
+    for title, name, edge in (
         ("Half-breadth plan", "DWL", ""),
         ("Profile", "B 3", ""),
         ("Profile", "Sheer", "sheer"),
         ("Profile", "Keel", "keel"),
-    ],
-)
-def test_lines_of_the_other_views_are_pinned_too(window, title, name, edge):
-    canvas = view(window, title)
-    point, outward = on_line(canvas, name, 0.75)
-    zoom_to(canvas, point, 1)
-    window.pinning.pin_tool.trigger()
-    drag_between(window, canvas, point, point + 0.02 * outward)
-    assert [pin.edge for pin in window.document.design.pins] == [edge]
-    drawn = np.concatenate(
-        [line.points for trace in canvas.drawing.traces if trace.name == name for line in trace.lines]
-    )
-    chords, offsets = np.diff(drawn, axis=0), point + 0.02 * outward - drawn[:-1]
-    shares = np.clip((offsets * chords).sum(1) / (chords * chords).sum(1), 0, 1)[:, None]
-    assert np.hypot(*(offsets - shares * chords).T).min() < 2e-3
+    ):
+        canvas = view(window, title)
+        point, outward = on_line(canvas, name, 0.75)
+        zoom_to(canvas, point, 1)
+        drag_between(window, canvas, point, point + 0.02 * outward)
+        assert [pin.edge for pin in window.document.design.pins] == [edge]
+        drawn = np.concatenate(
+            [line.points for trace in canvas.drawing.traces if trace.name == name for line in trace.lines]
+        )
+        chords, offsets = np.diff(drawn, axis=0), point + 0.02 * outward - drawn[:-1]
+        shares = np.clip((offsets * chords).sum(1) / (chords * chords).sum(1), 0, 1)[:, None]
+        assert np.hypot(*(offsets - shares * chords).T).min() < 2e-3, name
+        window.document.undo()
 
 
 def test_where_a_buttock_crowds_the_keel_the_keel_is_pinned(window):
@@ -166,28 +164,30 @@ def handle_of(window, title, name):
     )
 
 
-@pytest.mark.parametrize(
-    ("source", "title", "name", "shift", "change"),
-    [
-        ("yd40", "Profile", "freeboard_bow", (0, 0.15), 0.15),
-        ("yd40", "Half-breadth plan", "transom_beam", (0, 0.1), 0.2),
-        ("yd40", "Sectional areas", "lcb_percent", (-0.2, 0), -2),
-        ("patrol-boat", "Profile", "chine_height_bow", (0, 0.1), 0.1),
-        ("patrol-boat", "Profile", "loa", (0.2, 0), 0.2),
-    ],
-)
-def test_a_handle_sets_its_parameter_and_goes_with_the_mouse(open_window, source, title, name, shift, change):
-    window = open_window(load_design(source).changed({"lcf_percent": None} if source == "yd40" else {}))
-    before, start = window.live.solution, handle_of(window, title, name)
-    drag_between(window, view(window, title), start, start + shift)
-    assert window.live.solution.achieved[name] == pytest.approx(before.achieved[name] + change, abs=0.01)
-    assert {
-        key for key, value in window.document.design.parameters.items() if before.design.parameters.get(key) != value
-    } == {name}
-    axis = int(np.abs(shift).argmax())
-    assert handle_of(window, title, name)[axis] == pytest.approx((start + shift)[axis], abs=0.002)
-    window.document.undo()
-    assert window.document.design.shape() == before.design
+def test_a_handle_sets_its_parameter_and_goes_with_the_mouse(open_window):
+    yacht, boat = load_design("yd40").changed({"lcf_percent": None}), load_design("patrol-boat")
+    window = open_window(yacht)
+    for design, title, name, shift, change in (
+        (yacht, "Profile", "freeboard_bow", (0, 0.15), 0.15),
+        (yacht, "Half-breadth plan", "transom_beam", (0, 0.1), 0.2),
+        (yacht, "Sectional areas", "lcb_percent", (-0.2, 0), -2),
+        (boat, "Profile", "chine_height_bow", (0, 0.1), 0.1),
+        (boat, "Profile", "loa", (0.2, 0), 0.2),
+    ):
+        window.document.start(design)
+        settle(window)
+        before, start = window.live.solution, handle_of(window, title, name)
+        drag_between(window, view(window, title), start, start + shift)
+        assert window.live.solution.achieved[name] == pytest.approx(before.achieved[name] + change, abs=0.01)
+        assert {
+            key
+            for key, value in window.document.design.parameters.items()
+            if before.design.parameters.get(key) != value
+        } == {name}
+        axis = int(np.abs(shift).argmax())
+        assert handle_of(window, title, name)[axis] == pytest.approx((start + shift)[axis], abs=0.002)
+        window.document.undo()
+        assert window.document.design.shape() == before.design
 
 
 def test_the_cursor_of_one_view_is_a_point_of_the_hull_that_the_others_mark(window):

@@ -75,12 +75,15 @@ class Monkey:
 
     def step(self):
         (move,) = self.chance.choices(list(self.moves), list(self.moves.values()))
+        self.make(move)
+        if self.chance.random() < 0.08:
+            self.wait()
+
+    def make(self, move):
         self.done[move.__name__] += 1
         with suppress(InputError):
             move()
         QTest.qWait(self.chance.choice((0, 0, 10, 40)))
-        if self.chance.random() < 0.08:
-            self.wait()
         self._read_messages()
 
     def _read_messages(self):
