@@ -5,11 +5,11 @@ from collections.abc import Callable
 from contextlib import suppress
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QSettings, Qt, QTimer
+from PySide6.QtCore import QTimer
 from PySide6.QtGui import QAction, QActionGroup
-from PySide6.QtWidgets import QMenu, QProgressDialog
+from PySide6.QtWidgets import QMenu
 
 from hullcad.cam.settings import SETTINGS
 from hullcad.core.errors import InputError
@@ -21,15 +21,13 @@ from hullcad.exchange.formats import FORMATS, Format, format_named
 from hullcad.exchange.lengths import UNITS
 from hullcad.exchange.options import Options
 from hullcad.geometry.hull import Hull
+from hullcad.gui.choosing import may_overwrite
 from hullcad.gui.exporting.choices import Choices
 from hullcad.gui.exporting.dialog import ExportDialog
 from hullcad.gui.exporting.pictures import Pictures
-from hullcad.gui.files import Files
 from hullcad.gui.messages import refuse, tell
 from hullcad.gui.parameters.field import commit_typing
-from hullcad.gui.widgets import action, icon, label, menu_text
-from hullcad.model.document import Document
-from hullcad.model.live import LiveHull
+from hullcad.gui.widgets import action, icon, menu_text
 from hullcad.model.process_job import ProcessJob, Result, Writer
 from hullcad.model.writers import write_export
 
@@ -48,19 +46,9 @@ _POLL = 40  # Milliseconds.
 
 
 class Exports:
-    """
-    Attributes
-    ----------
-    progress
-        The dialog of the job that is running, if one is.
-    """
-
-    def __init__(
-        self, window: "MainWindow", document: Document, live: LiveHull, files: Files, settings: QSettings
-    ) -> None:
-        self._window, self._document, self._live, self._files, self._settings = window, document, live, files, settings
-        self._job: ProcessJob[Any] | None = None
-        self.progress: QProgressDialog | None = None
+    def __init__(self, window: "MainWindow") -> None:
+        self._window, self._document, self._live = window, window.document, window.live
+        self._files, self._settings = window.files, window.settings
         self.formats = [
             self._action(menu_text(each.title), partial(self._export_exactly, each))
             for each in FORMATS
@@ -82,7 +70,7 @@ class Exports:
         self.units = QMenu("&Unit of STEP, IGES and Rhino", window)
         group = QActionGroup(self.units)
         for unit in _EXACT_UNITS:
-            choice = group.addAction(action(group, UNITS[unit], partial(settings.setValue, "export/unit", unit)))
+            choice = group.addAction(action(group, UNITS[unit], partial(window.settings.setValue, "export/unit", unit)))
             choice.setCheckable(True)
             choice.setChecked(unit == self._unit)
         self.units.addActions(group.actions())
@@ -94,14 +82,6 @@ class Exports:
         export_menu.addActions(self.with_choices)
         file_menu.addMenu(self.pictures.menu)
         file_menu.addActions([self.printing, self.milling, self.flat_parts])
-
-    def cancel(self) -> None:
-        """Stop the job that is running, if one is."""
-        job, progress, self._job, self.progress = self._job, self.progress, None, None
-        if job and progress:
-            job.cancel()
-            progress.hide()
-            progress.deleteLater()
 
     @property
     def _unit(self) -> str:
@@ -186,40 +166,12 @@ class Exports:
         self._settings.setValue("export/flat", json.dumps(dialog.values))
         if path := self._files.choose_destination("Save the frames and plates", kind, files.KINDS[kind]):
             paths = files.paths_for(layout, path)
-            if paths == [path] or self._files.may_overwrite(*paths):
+            if paths == [path] or may_overwrite(self._window, *paths):
                 text = "\n\n".join([f"Wrote {span_text(paths)}.", layout.summary, *layout.warnings])
                 writer = partial(files.write_parts, layout, self._document.design.name)
                 self.start(writer, paths, lambda _: tell(self._window, "Frames and plates", text))
 
     def start(self, writer: Writer[Result], paths: list[Path], done: Callable[[Result], None]) -> None:
-        try:
-            self._job = ProcessJob(writer, paths)
-        except InputError as error:
-            refuse(self._window, "Nothing was written", str(error))
-            return
-        progress = self.progress = QProgressDialog("", "Cancel", 0, 0, self._window)
-        progress.setLabel(label(f"Writing {paths[0].name}\u2026"))
-        progress.setWindowTitle("Writing")
-        progress.setWindowModality(Qt.WindowModality.WindowModal)
-        progress.setAutoReset(False)
-        progress.setMinimumWidth(320)
-        progress.canceled.connect(self.cancel)
-        progress.rejected.connect(self.cancel)
-        progress.show()
-        self._watch(self._job, progress, done)
-
-    def _watch(self, job: ProcessJob[Result], progress: QProgressDialog, done: Callable[[Result], None]) -> None:
-        if job is not self._job:
-            return
-        if not job.poll():
-            if job.share is not None:
-                progress.setMaximum(100)
-                progress.setValue(round(100 * job.share))
-            QTimer.singleShot(_POLL, self._window, partial(self._watch, job, progress, done))
-            return
-        try:
-            done(job.finish())
-        except InputError as error:
-            refuse(self._window, "Nothing was written", str(error))
-        finally:
-            self.cancel()
+        self._window.jobs.run(
+            f"Writing {paths[0].name}", "Nothing was written", partial(ProcessJob, writer, paths), done
+        )

@@ -1,18 +1,18 @@
 """New, open and save, the recent files, and the question before changes are lost."""
 
 import json
-import re
 from collections.abc import Callable
 from contextlib import suppress
 from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QSettings
-from PySide6.QtWidgets import QFileDialog, QMenu, QWidget
+from PySide6.QtWidgets import QMenu, QWidget
 
 from hullcad.core.errors import InputError
 from hullcad.design.design import Design
 from hullcad.exchange.design_file import ENDING, read_design
+from hullcad.gui.choosing import choose_destination, choose_source, kind_of_file, stem_for
 from hullcad.gui.gallery import Gallery
 from hullcad.gui.messages import Button, ask, refuse
 from hullcad.gui.parameters.field import commit_typing, drop_typing
@@ -20,7 +20,7 @@ from hullcad.gui.widgets import action, menu_text
 from hullcad.model.document import Document
 
 _MOST_RECENT = 8
-_DESIGNS = f"hullcad designs (*{ENDING})"
+_DESIGNS = "hullcad designs", (ENDING,)
 
 
 class Files:
@@ -61,11 +61,8 @@ class Files:
         self._start(lambda: design, None)
 
     def choose_and_open(self) -> None:
-        dialog = QFileDialog(self._window, "Open a design", str(self.folder), f"{_DESIGNS};;All files (*)")
-        dialog.setFileMode(QFileDialog.FileMode.ExistingFile)
-        if dialog.exec():
-            self.open(Path(dialog.selectedFiles()[0]))
-        dialog.deleteLater()
+        if path := choose_source(self._window, "Open a design", self.folder, kind_of_file(*_DESIGNS)):
+            self.open(path)
 
     def open(self, path: Path) -> None:
         self._start(partial(read_design, path), path)
@@ -77,7 +74,7 @@ class Files:
     def save_as(self) -> bool:
         if not commit_typing(self._window):
             return False
-        path = self.choose_destination("Save the design", "hullcad designs", (ENDING,))
+        path = self.choose_destination("Save the design", *_DESIGNS)
         return path is not None and self._write(path)
 
     def may_discard(self) -> bool:
@@ -92,31 +89,11 @@ class Files:
         )
         return self.save() if answer == Button.Save else answer == Button.Discard
 
-    def choose_destination(
-        self, title: str, kind: str, endings: tuple[str, ...], stem: str = "", over: QWidget | None = None
-    ) -> Path | None:
-        """Ask where to write a file. A name without one of the `endings` gets the first."""
+    def choose_destination(self, title: str, kind: str, endings: tuple[str, ...], stem: str = "") -> Path | None:
+        """Beside the design, and under its name unless there is a `stem`."""
         document = self._document
-        named = re.sub(r"[^\w.-]+", "-", document.design.name).strip("-.")
-        stem = stem or (document.path.stem if document.path else named)
-        patterns = " ".join(f"*{ending}" for ending in endings)
-        dialog = QFileDialog(over or self._window, title, str(self.folder), f"{kind} ({patterns})")
-        dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
-        dialog.setDefaultSuffix(endings[0])
-        dialog.selectFile(f"{stem[:80] or 'hull'}{endings[0]}")
-        path = Path(dialog.selectedFiles()[0]) if dialog.exec() else None
-        dialog.deleteLater()
-        if path is None or path.suffix.lower() in endings:
-            return path
-        # A name such as "mark 1.5" has an ending already, so the dialog has neither added one nor asked.
-        path = path.with_name(path.name + endings[0])
-        return path if self.may_overwrite(path) else None
-
-    def may_overwrite(self, *paths: Path) -> bool:
-        if not (names := [path.name for path in paths if path.exists()]):
-            return True
-        question = f"{names[0]} already exists. Replace it{f' and {len(names) - 1} more' * (len(names) > 1)}?"
-        return ask(self._window, "Replace the file", question, Button.Yes | Button.No, Button.No) == Button.Yes
+        stem = stem or (document.path.stem if document.path else stem_for(document.design.name))
+        return choose_destination(self._window, title, self.folder, kind, endings, stem)
 
     @property
     def folder(self) -> Path:

@@ -2,34 +2,48 @@
 
 from collections.abc import Mapping
 from functools import partial
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 from PySide6.QtCore import QByteArray, Qt
 from PySide6.QtGui import QActionGroup, QCursor
 from PySide6.QtWidgets import QApplication, QHBoxLayout, QToolBar, QToolButton, QWidget
 
 from hullcad.gui.docks import Dock, place_docks
-from hullcad.gui.teaching.stage import LAB, LESSON
 from hullcad.gui.widgets import action
 
 if TYPE_CHECKING:
     from hullcad.gui.main_window import MainWindow
 
+
+class _Layout(NamedTuple):
+    """`text` has & before its menu's key. The first of the `tabs` is in front, and new panels join it."""
+
+    text: str
+    purpose: str
+    tabs: tuple[str, ...] = ()
+
+
 LINES, FAIRING = "Lines", "Fairing"
-_ANALYSES: Mapping[str, tuple[str, ...]] = {
-    "Stability": ("Stability", "Floating position", "Hydrostatic curves"),
-    "Power": ("Resistance and power", "Seakeeping"),
-    "Sailing": ("Speed under sail", "Keel and rig", "Seakeeping"),
-    "Structure": ("Structure", "Floating position"),
-}
-_HOSTS = {FAIRING: "Curvature", **{name: titles[0] for name, titles in _ANALYSES.items()}}
-_PURPOSES = {
-    "&Lines": "Shape the hull, and see its lines and hydrostatics.",
-    "&Fairing": "Look for dents and hollows, and work them out with pins or the control net.",
-    "&Stability": "Righting levers and criteria, weights and trim, and hydrostatic curves.",
-    "P&ower": "Resistance, the propeller, and motions in waves.",
-    "S&ailing": "Speed under sail, the keel, rudder and rig, and motions in waves.",
-    "Str&ucture": "Scantlings and weights of a planing boat.",
+_LAYOUTS = {
+    each.text.replace("&", ""): each
+    for each in (
+        _Layout("&Lines", "Shape the hull, and see its lines and hydrostatics."),
+        _Layout(
+            "&Fairing", "Look for dents and hollows, and work them out with pins or the control net.", ("Curvature",)
+        ),
+        _Layout(
+            "&Stability",
+            "Righting levers and criteria, weights and trim, and hydrostatic curves.",
+            ("Stability", "Floating position", "Hydrostatic curves"),
+        ),
+        _Layout("P&ower", "Resistance, the propeller, and motions in waves.", ("Resistance and power", "Seakeeping")),
+        _Layout(
+            "S&ailing",
+            "Speed under sail, the keel, rudder and rig, and motions in waves.",
+            ("Speed under sail", "Keel and rig", "Seakeeping"),
+        ),
+        _Layout("Str&ucture", "Scantlings and weights of a planing boat.", ("Structure", "Floating position")),
+    )
 }
 _CURRENT = "window/workspace"
 _TALL = 70  # Lines of text: enough for views above an analysis.
@@ -48,8 +62,8 @@ class Layouts:
         self._window, self._workspace, self._settings = window, window.workspace, window.settings
         self._unmaximised: QByteArray | None = None
         self.choices = {
-            (name := text.replace("&", "")): action(window, text, partial(self.switch, name), f"Alt+{number}", tip=tip)
-            for number, (text, tip) in enumerate(_PURPOSES.items(), 1)
+            name: action(window, layout.text, partial(self.switch, name), f"Alt+{number}", tip=layout.purpose)
+            for number, (name, layout) in enumerate(_LAYOUTS.items(), 1)
         }
         self.current = remembered if (remembered := str(self._settings.value(_CURRENT))) in self.choices else LINES
         tip = "Give the panel under the mouse the whole window, or go back. A double click on its title does the same."
@@ -75,7 +89,7 @@ class Layouts:
 
     def switch(self, name: str) -> None:
         self.unmaximise()
-        teaching = any(not self._workspace.docks[title].isHidden() for title in (LAB, LESSON))
+        teaching = self._window.teaching.stage.in_use
         if name == self.current and not teaching:
             return
         if not teaching:
@@ -90,7 +104,7 @@ class Layouts:
 
     def settle_in(self) -> None:
         """Once the current workspace's panels are in place."""
-        self._workspace.place_newcomers(_HOSTS.get(self.current))
+        self._workspace.place_newcomers(next(iter(_LAYOUTS[self.current].tabs), None))
         self._workspace.parameters.form.scroller.setFocus()
 
     def reset(self) -> None:
@@ -102,7 +116,7 @@ class Layouts:
         elif self.current == FAIRING:
             self._arrange_fairing()
         else:
-            self._arrange_analysis(_ANALYSES[self.current])
+            self._arrange_analysis(_LAYOUTS[self.current].tabs)
         self.settle_in()
 
     def maximise(self, dock: Dock) -> None:
@@ -144,7 +158,7 @@ class Layouts:
     def _arrange_fairing(self) -> None:
         self._place(
             [[("Parameters", "Pins", "Net", "Underlay")]],
-            [[("3D",), ("Body plan",)], [("Profile", "Half-breadth plan", "Diagonals")], [("Curvature",)]],
+            [[("3D",), ("Body plan",)], [("Profile", "Half-breadth plan", "Diagonals")], [_LAYOUTS[FAIRING].tabs]],
             [[("Fairness", "Compare", "Hydrostatics")]],
         )
         width, height, side = self._window.width(), self._window.height(), self._side()

@@ -20,6 +20,7 @@ from hullcad.gui.files import Files
 from hullcad.gui.fitting.feature import Fitting
 from hullcad.gui.freeform.feature import FreeForm
 from hullcad.gui.importing.feature import Importing
+from hullcad.gui.jobs import Jobs
 from hullcad.gui.layouts import Layouts
 from hullcad.gui.menus import Menus
 from hullcad.gui.messages import show_fault
@@ -32,7 +33,7 @@ from hullcad.gui.stability.feature import StabilityTools
 from hullcad.gui.structure.feature import StructureTools
 from hullcad.gui.studies.feature import Studies
 from hullcad.gui.teaching.feature import Teaching
-from hullcad.gui.widgets import label, set_text_colour, tooltip
+from hullcad.gui.widgets import label, set_text_colour, show_title, tooltip
 from hullcad.gui.workspace import Workspace
 from hullcad.model.cursor import Cursor
 from hullcad.model.document import Document
@@ -67,7 +68,7 @@ class MainWindow(QMainWindow):
         self.options = DrawingOptions(self, settings)
         self.workspace = Workspace(self, document, self.live, self.concept, self.options)
         self.files = Files(self, document, settings, self.workspace.show_concept)
-        self.exports = Exports(self, document, self.live, self.files, settings)
+        self.jobs, self.exports = Jobs(self), Exports(self)
         self.cursor_point = Cursor()
         self.menus = Menus(self)
         self.pinning = Pinning(self)
@@ -111,7 +112,7 @@ class MainWindow(QMainWindow):
         self.layouts.unmaximise()
         self.workspace.remember(self.settings)
         self.closing.emit()
-        self.exports.cancel()
+        self.jobs.cancel()
         self.live.close()
         self.concept.close()
         self.workspace.view3d.release()
@@ -163,10 +164,7 @@ class MainWindow(QMainWindow):
 
     def _show_title(self) -> None:
         document = self.document
-        title = " ".join(document.design.name.split()) + (f" ({document.path.name})" if document.path else "")
-        # Qt puts its mark for unsaved changes in place of [*], so that must not occur in the name.
-        self.setWindowTitle(title.replace("[*]", "[\N{ASTERISK OPERATOR}]") + "[*] \N{EN DASH} hullcad")
-        self.setWindowModified(document.modified)
+        show_title(self, document.design.name, document.path, "hullcad", modified=document.modified)
 
     def _show_verdict(self) -> None:
         solution = self.live.solution

@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable
 from functools import cache
 from html import escape
+from pathlib import Path
 
 from PySide6.QtCore import QObject, Qt
 from PySide6.QtGui import QAction, QColor, QIcon, QKeySequence, QPalette, QPixmap, QWheelEvent
@@ -75,6 +76,13 @@ def set_text_colour(widget: QWidget, colour: str) -> None:
         for role in (QPalette.ColorRole.Text, QPalette.ColorRole.WindowText):
             palette.setColor(role, QColor(colour))
         widget.setPalette(palette)
+
+
+def show_title(window: QWidget, name: str, path: Path | None, program: str, *, modified: bool) -> None:
+    title = " ".join(name.split()) + (f" ({path.name})" if path else "")
+    # Qt puts its mark for unsaved changes in place of [*], so that must not occur in the name.
+    window.setWindowTitle(title.replace("[*]", "[\N{ASTERISK OPERATOR}]") + f"[*] \N{EN DASH} {program}")
+    window.setWindowModified(modified)
 
 
 def tooltip(text: str) -> str:

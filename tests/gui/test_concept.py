@@ -70,9 +70,10 @@ def test_requirements_are_saved_opened_and_remembered(open_window, tmp_path):
     assert load_requirements(tmp_path / "slow.toml").number("speed") == pytest.approx(13.5)
 
     typed(window, "speed", "16")
-    answering(naming(tmp_path / "missing.toml"))
+    (tmp_path / "damaged.toml").write_text("[[")
+    answering(naming(tmp_path / "damaged.toml"))
     opening.trigger()
-    assert "missing.toml" in message(window)
+    assert "damaged.toml" in message(window)
     answering(naming(tmp_path / "slow.toml"))
     opening.trigger()
     assert panel.form.rows["speed"].field.text() == "13.5"

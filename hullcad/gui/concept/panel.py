@@ -6,12 +6,13 @@ from dataclasses import replace
 from pathlib import Path
 
 from PySide6.QtCore import QSettings, QSize, Qt, Signal
-from PySide6.QtWidgets import QFileDialog, QFrame, QHBoxLayout, QScrollArea, QVBoxLayout
+from PySide6.QtWidgets import QFrame, QHBoxLayout, QScrollArea, QVBoxLayout
 
 from hullcad.core.errors import Conflict, InputError
 from hullcad.exchange.design_file import ENDING
 from hullcad.gui import theme
 from hullcad.gui.buttons import CommandButton
+from hullcad.gui.choosing import choose_destination, choose_source, kind_of_file, stem_for
 from hullcad.gui.concept.results import Results
 from hullcad.gui.docks import Panel
 from hullcad.gui.messages import refuse
@@ -26,6 +27,7 @@ from hullcad.studies.concept.solution import Concept, NoShip
 from hullcad.studies.library import bundled_studies
 
 _REMEMBERED = "concept/requirements"
+_STUDIES = "hullcad studies", (ENDING,)
 
 
 def remembered_requirements(settings: QSettings) -> Requirements:
@@ -162,7 +164,8 @@ class ConceptPanel(Panel):
         self._display()
 
     def _open(self) -> None:
-        if path := self._choose("Open requirements", QFileDialog.AcceptMode.AcceptOpen):
+        if path := choose_source(self, "Open requirements", self._folder, kind_of_file(*_STUDIES)):
+            self._folder = path.parent
             try:
                 requirements = load_requirements(path)
             except InputError as error:
@@ -172,18 +175,12 @@ class ConceptPanel(Panel):
                 self.live.solve(requirements)
 
     def _save(self) -> None:
-        if commit_typing(self) and (path := self._choose("Save the requirements", QFileDialog.AcceptMode.AcceptSave)):
+        if not commit_typing(self):
+            return
+        stem = stem_for(self.live.requirements.name)
+        if path := choose_destination(self, "Save the requirements", self._folder, *_STUDIES, stem):
+            self._folder = path.parent
             try:
                 save_requirements(self.live.requirements, path)
             except InputError as error:
                 refuse(self, "Cannot save the requirements", str(error))
-
-    def _choose(self, title: str, mode: QFileDialog.AcceptMode) -> Path | None:
-        dialog = QFileDialog(self, title, str(self._folder), f"hullcad studies (*{ENDING});;All files (*)")
-        dialog.setAcceptMode(mode)
-        if mode == QFileDialog.AcceptMode.AcceptSave:
-            dialog.setDefaultSuffix(ENDING)
-        path = Path(dialog.selectedFiles()[0]) if dialog.exec() else None
-        dialog.deleteLater()
-        self._folder = path.parent if path else self._folder
-        return path

@@ -20,6 +20,7 @@ from hullcad.core.progress import Progress
 from hullcad.exchange.files import span_text
 from hullcad.geometry.hull import Hull
 from hullcad.gui import theme
+from hullcad.gui.choosing import may_overwrite
 from hullcad.gui.files import Files
 from hullcad.gui.milling.presets import PresetMenu
 from hullcad.gui.milling.replay import Replay
@@ -141,6 +142,6 @@ class MillDialog(QDialog):
                 path, *(path.with_suffix(ending) if box.isChecked() else None for box, ending in extras)
             )
             paths = destination.paths(job)
-            if self._files.may_overwrite(*(each for each in paths if each != path)):
+            if may_overwrite(self, *(each for each in paths if each != path)):
                 wrote = f"Wrote {span_text(paths)}."
                 self._run("Writing", partial(write_job, job, destination), lambda _: self._say(wrote, theme.GOOD))

@@ -4,12 +4,13 @@ from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtWidgets import QFileDialog, QMenu, QWidget
+from PySide6.QtWidgets import QMenu, QWidget
 
 from hullcad.cam.presets import bundled_presets, load_preset, save_preset
 from hullcad.core.errors import InputError
 from hullcad.core.parameters import Changes, Values
 from hullcad.exchange.design_file import ENDING
+from hullcad.gui.choosing import choose_source, kind_of_file
 from hullcad.gui.files import Files
 from hullcad.gui.messages import refuse
 from hullcad.gui.widgets import action
@@ -38,11 +39,8 @@ class PresetMenu(QMenu):
             menu.addAction(action(menu, "&Save\N{HORIZONTAL ELLIPSIS}", partial(self._save, role)))
 
     def _open(self, role: str) -> None:
-        dialog = QFileDialog(self._parent, "Open a preset", str(self._files.folder), f"Presets (*{ENDING})")
-        dialog.setFileMode(QFileDialog.FileMode.ExistingFile)
-        if dialog.exec():
-            self._load(role, Path(dialog.selectedFiles()[0]))
-        dialog.deleteLater()
+        if path := choose_source(self._parent, "Open a preset", self._files.folder, kind_of_file("Presets", [ENDING])):
+            self._load(role, path)
 
     def _load(self, role: str, path: Path) -> None:
         try:

@@ -7,8 +7,8 @@ from PySide6.QtCore import QSize, QTimer, Signal
 from PySide6.QtWidgets import QWidget
 
 from hullcad.core.tables import Table
+from hullcad.gui.lazy_panel import LazyPanel
 from hullcad.gui.parameters.field import commit_typing
-from hullcad.gui.teaching.lazy_panel import LazyPanel
 from hullcad.gui.widgets import action
 
 if TYPE_CHECKING:

@@ -9,7 +9,7 @@ from hullcad.core.tables import Chapter
 from hullcad.gui import theme
 from hullcad.gui.plots.analysis_panel import Analysis
 from hullcad.gui.plots.chapter_view import ChapterView
-from hullcad.gui.stability.form import Form
+from hullcad.gui.plots.form import Form
 from hullcad.gui.widgets import label
 
 

@@ -11,7 +11,7 @@ from hullcad.core.parameters import Choice, Number
 from hullcad.design.powering import AUTOMATIC
 from hullcad.design.sections import SECTIONS
 from hullcad.gui import theme
-from hullcad.gui.stability.form import Form
+from hullcad.gui.plots.form import Form
 from hullcad.gui.widgets import ComboBox, label, tooltip
 from hullcad.model.document import Document
 

@@ -12,9 +12,9 @@ from hullcad.core.tables import Chapter
 from hullcad.design.afloat import carried
 from hullcad.design.powering import SETTINGS
 from hullcad.gui.messages import show_fault
+from hullcad.gui.plots.form import Form, LoadingForm
 from hullcad.gui.plots.paged_analysis import PagedAnalysis
 from hullcad.gui.plots.section_form import SectionForm
-from hullcad.gui.stability.form import Form, LoadingForm
 from hullcad.model.follower import Follower
 from hullcad.model.resistance import PAGES, RESISTANCE, Answer, answer
 

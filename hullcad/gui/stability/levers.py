@@ -12,7 +12,7 @@ from hullcad.design.loading import SETTINGS
 from hullcad.exchange.reports.stability import verdict
 from hullcad.gui import theme
 from hullcad.gui.plots.chart_view import ChartView
-from hullcad.gui.stability.form import LoadingForm, set_loading
+from hullcad.gui.plots.form import LoadingForm, set_loading
 from hullcad.gui.stability.pages import LOAD, Pages
 from hullcad.gui.widgets import label, set_text_colour
 from hullcad.model.floating import CRITERIA, CROSS, GZ

@@ -15,7 +15,7 @@ from hullcad.gui import theme
 from hullcad.gui.messages import show_fault
 from hullcad.gui.plots.analysis_panel import Analysis
 from hullcad.gui.plots.chapter_view import ChapterView
-from hullcad.gui.stability.form import Form, LoadingForm
+from hullcad.gui.plots.form import Form, LoadingForm
 from hullcad.gui.widgets import label
 from hullcad.model.floating import Answer, Asked, answer
 from hullcad.model.follower import Follower

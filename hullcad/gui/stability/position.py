@@ -10,7 +10,7 @@ from hullcad.core.errors import InputError
 from hullcad.core.parameters import Number
 from hullcad.core.tables import Chapter, Table
 from hullcad.core.units import DEGREE, METRE
-from hullcad.gui.stability.form import Form
+from hullcad.gui.plots.form import Form
 from hullcad.gui.stability.pages import LOAD, Pages
 from hullcad.gui.stability.weights import Weights
 from hullcad.model.floating import POSITION

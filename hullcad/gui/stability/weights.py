@@ -15,7 +15,7 @@ from hullcad.exchange.reports.floating import weights_table
 from hullcad.gui import theme
 from hullcad.gui.buttons import CommandButton
 from hullcad.gui.cells import Cells
-from hullcad.gui.stability.form import set_loading
+from hullcad.gui.plots.form import set_loading
 from hullcad.gui.tables import new_table, put
 from hullcad.model.document import Document
 from hullcad.model.weights import with_another, with_pasted

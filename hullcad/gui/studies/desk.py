@@ -1,6 +1,5 @@
 """What the pages of the workbench share, and the base of each."""
 
-import re
 from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 from pathlib import Path
@@ -13,6 +12,7 @@ from PySide6.QtWidgets import QHBoxLayout, QStackedWidget, QWidget
 from hullcad.core.errors import InputError
 from hullcad.core.parameters import Value
 from hullcad.gui import theme
+from hullcad.gui.choosing import choose_destination, stem_for
 from hullcad.gui.messages import show_fault
 from hullcad.gui.studies.grid import stacked
 from hullcad.gui.studies.marking import Marking
@@ -51,6 +51,10 @@ class Desk(QObject):
     def settled(self) -> bool:
         return not (self._lines.busy or self._rest.busy or self.bench.running)
 
+    @property
+    def folder(self) -> Path:
+        return self.bench.path.parent if self.bench.path else self.main.files.folder
+
     def worked_out(self, key: tuple[object, ...], work: Callable[[], Result]) -> Result | InputError | None:
         """None until it has `arrived`."""
         found: Result | InputError | None = self._rest.get(key, work)
@@ -68,8 +72,7 @@ class Desk(QObject):
         return self.worked_out(("parent", self._parent[1]), partial(parent_figures, study))
 
     def destination(self, title: str, kind: str, ending: str) -> Path | None:
-        stem = re.sub(r"[^\w.-]+", "-", self.bench.study.name).strip("-.") or "study"
-        return self.main.files.choose_destination(title, kind, (ending,), stem, self._owner)
+        return choose_destination(self._owner, title, self.folder, kind, [ending], stem_for(self.bench.study.name))
 
     def close(self) -> None:
         self._lines.close()

@@ -4,10 +4,11 @@ from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtWidgets import QFileDialog, QMenu, QWidget
+from PySide6.QtWidgets import QMenu, QWidget
 
 from hullcad.core.errors import InputError
 from hullcad.exchange.design_file import ENDING
+from hullcad.gui.choosing import choose_source, kind_of_file
 from hullcad.gui.messages import Button, ask, refuse
 from hullcad.gui.parameters.field import commit_typing, drop_typing
 from hullcad.gui.studies.desk import Desk
@@ -37,13 +38,8 @@ class StudyFiles:
             self._offer(menu, menu_text(name), partial(load_study, path))
 
     def choose_and_open(self) -> None:
-        folder = self._bench.path.parent if self._bench.path else self._desk.main.files.folder
-        dialog = QFileDialog(self._window, "Open a study", str(folder), f"{_KIND} (*{ENDING});;All files (*)")
-        dialog.setFileMode(QFileDialog.FileMode.ExistingFile)
-        if dialog.exec():
-            path = Path(dialog.selectedFiles()[0])
+        if path := choose_source(self._window, "Open a study", self._desk.folder, kind_of_file(_KIND, [ENDING])):
             self.start(partial(load_study, path), path)
-        dialog.deleteLater()
 
     def save(self, *, anew: bool = False) -> bool:
         if not commit_typing(self._window):

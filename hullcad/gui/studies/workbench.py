@@ -26,7 +26,7 @@ from hullcad.gui.studies.setting_up import SettingUp
 from hullcad.gui.studies.study_files import StudyFiles
 from hullcad.gui.studies.surfaces import Predicted, Surface
 from hullcad.gui.studies.trends import Algorithms, Convergence, Effects
-from hullcad.gui.widgets import ComboBox, icon, label
+from hullcad.gui.widgets import ComboBox, icon, label, show_title
 from hullcad.model.studies.adopting import is_behind
 from hullcad.model.studies.bench import Bench
 from hullcad.model.studies.editing import on_design
@@ -196,9 +196,7 @@ class Workbench(QMainWindow):
     def _follow(self) -> None:
         bench, running = self.bench, self.bench.running
         self._follow_choice(bench.shown)
-        title = " ".join(bench.study.name.split()) + (f" ({bench.path.name})" if bench.path else "")
-        self.setWindowTitle(f"{title.replace('[*]', '[ ]')}[*] \N{EN DASH} Design studies")
-        self.setWindowModified(bench.modified)
+        show_title(self, bench.study.name, bench.path, "Design studies", modified=bench.modified)
         if not self._keeping.isActive():
             self._keeping.start()
         self.name.display(bench.study.name)

@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QEvent, QObject, QSize, QTimer
 
+from hullcad.gui.lazy_panel import LazyPanel
 from hullcad.gui.messages import show_fault
-from hullcad.gui.teaching.lazy_panel import LazyPanel
 from hullcad.gui.teaching.stage import LAB, LESSON, Stage
 from hullcad.gui.widgets import action, menu_text
 

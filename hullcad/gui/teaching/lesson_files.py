@@ -1,14 +1,12 @@
 """Opening lessons and results, and choosing where a result goes."""
 
-import re
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from PySide6.QtWidgets import QFileDialog
-
 from hullcad.core.progress import Progress
 from hullcad.exchange.tables import within
+from hullcad.gui.choosing import choose_destination, choose_folder, choose_source, kind_of_file, stem_for
 from hullcad.gui.teaching.classroom import Classroom
 from hullcad.gui.teaching.hand_in_dialog import HandInDialog
 from hullcad.teaching.hand_ins import HandIn, check_hand_ins, proved_lesson, result_files
@@ -21,7 +19,7 @@ if TYPE_CHECKING:
     from hullcad.gui.main_window import MainWindow
 
 _FOLDER = "teaching/folder"
-_LESSONS, _RESULTS = "hullcad lessons (*.toml);;All files (*)", f"hullcad results (*{ENDING});;All files (*)"
+_LESSONS, _RESULTS = ("hullcad lessons", [".toml"]), ("hullcad results", [ENDING])
 
 
 class LessonFiles:
@@ -61,16 +59,11 @@ class LessonFiles:
             self._run("open the result", partial(read, path), self._room.begin)
 
     def check_folder(self) -> None:
-        if folder := self._choose("Choose the folder of results", "", QFileDialog.FileMode.Directory):
+        if folder := self._noted(choose_folder(self._window, "Choose the folder of results", self._folder)):
             self._check(folder)
 
     def choose_destination(self, name: str) -> Path | None:
-        stem = re.sub(r"\W+", "-", name).strip("-")[:80]
-        path = self._choose("Save the result", _RESULTS, QFileDialog.FileMode.AnyFile, f"{stem or 'result'}{ENDING}")
-        if path is None or path.suffix.lower() == ENDING:
-            return path
-        path = path.with_name(path.name + ENDING)
-        return path if self._window.files.may_overwrite(path) else None
+        return self._noted(choose_destination(self._window, "Save the result", self._folder, *_RESULTS, stem_for(name)))
 
     def _check(self, folder: Path, lesson: Path | None = None) -> None:
         known = list(self.own)
@@ -97,18 +90,14 @@ class LessonFiles:
         if hand_in.result:
             self._room.begin(Sitting(hand_in.result, None, hand_in.marks))
 
-    def _choose(
-        self, title: str, kinds: str, mode: QFileDialog.FileMode = QFileDialog.FileMode.ExistingFile, name: str = ""
-    ) -> Path | None:
-        settings = self._window.settings
-        dialog = QFileDialog(self._window, title, str(settings.value(_FOLDER, Path.cwd())), kinds)
-        dialog.setFileMode(mode)
-        if name:
-            dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
-            dialog.setDefaultSuffix(ENDING)
-            dialog.selectFile(name)
-        path = Path(dialog.selectedFiles()[0]) if dialog.exec() else None
-        dialog.deleteLater()
+    @property
+    def _folder(self) -> str:
+        return str(self._window.settings.value(_FOLDER, Path.cwd()))
+
+    def _choose(self, title: str, kind: tuple[str, list[str]]) -> Path | None:
+        return self._noted(choose_source(self._window, title, self._folder, kind_of_file(*kind)))
+
+    def _noted(self, path: Path | None) -> Path | None:
         if path:
-            settings.setValue(_FOLDER, str(path.parent))
+            self._window.settings.setValue(_FOLDER, str(path.parent))
         return path

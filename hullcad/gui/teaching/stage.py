@@ -30,6 +30,10 @@ class Stage:
         self._unplaced: list[str] = []
         self._options = Spacing(), list[bool]()
 
+    @property
+    def in_use(self) -> bool:
+        return not all(self._window.workspace.docks[title].isHidden() for title in (LAB, LESSON))
+
     def show_only(self, titles: Sequence[str], marks: "Marks | None" = None) -> None:
         """The lesson on the left, the views stacked in the middle, and other panels on the right.
 
@@ -80,7 +84,7 @@ class Stage:
 
     def drop_if_vacated(self) -> None:
         """Reset layout hides both panels without closing them. The layout is then the user's own again."""
-        if self._before is not None and all(self._window.workspace.docks[title].isHidden() for title in (LAB, LESSON)):
+        if self._before is not None and not self.in_use:
             self._before = None
             self._draw_with(*self._options)
 
