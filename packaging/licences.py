@@ -24,7 +24,8 @@ starter and its hooks are here, which its licence lets any program carry.
 def licence_of(package: Distribution) -> str:
     about = package.metadata
     classes = [each.rpartition(" :: ")[2] for each in about.get_all("Classifier", []) if each.startswith("License ::")]
-    stated = (about.get("License") or "").strip().partition("\n")[0][:100]
+    stated = (about.get("License") or "").strip()
+    stated = "" if "\n" in stated else stated  # Some give the whole text here.
     return about.get("License-Expression") or " OR ".join(classes) or stated or "see its folder"
 
 

@@ -26,6 +26,7 @@ COMMANDS = [
     "parts skiff -o parts.dxf",
     "sail yd40 --wind 5 --angles 45,90",
     "seakeeping yd40",
+    "seakeeping dinghy --method panel",
     "structure patrol-boat",
     "study bulk-carrier-concept",
     "study yd40-response-surface --processes 2",
