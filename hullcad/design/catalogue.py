@@ -1,11 +1,11 @@
 """The alloys and the stock sizes that a structure may be built from."""
 
-import math
 import re
 import tomllib
 from collections.abc import Mapping
 from dataclasses import asdict, dataclass
 from functools import cache
+from typing import cast
 
 from hullcad.analysis.structure.basis import Alloy
 from hullcad.analysis.structure.formulas import MILLIMETRE, NUMBER, SPAN, STRESS
@@ -104,8 +104,8 @@ def _bundled_table() -> Mapping[str, object]:
 
 
 def _checked(value: object, number: Number) -> float:
-    found = number.checked(value)
-    return math.nan if found is None else found
+    """Every size has a default, so none can be automatic."""
+    return cast(float, number.checked(value))
 
 
 def _bars(given: object) -> tuple[tuple[float, ...], ...]:

@@ -22,8 +22,6 @@ from hullcad.geometry.net import Net
 
 MOST_VARIANTS = 100
 _SHAPE = ("family", "parameters", "net", "facets", "pins", "released")
-_UNLOADED = Loading()
-_UNPOWERED = Powering()
 
 
 class _ReadOnly(dict[str, Value]):
@@ -73,8 +71,8 @@ class Design:
     released: frozenset[str] = frozenset()
     variants: tuple["Design", ...] = ()
     underlays: tuple[Underlay, ...] = ()
-    loading: Loading = _UNLOADED
-    powering: Powering = _UNPOWERED
+    loading: Loading = field(default_factory=Loading)
+    powering: Powering = field(default_factory=Powering)
     keel: Keel = field(default_factory=Keel)
     rudder: Rudder = field(default_factory=Rudder)
     rig: Rig = field(default_factory=Rig)

@@ -8,90 +8,48 @@ from hullcad.analysis.floating.body import Body
 from hullcad.analysis.floating.water import DENSITY_LIMITS, parse_water
 from hullcad.analysis.stability.exposure import WIND_PRESSURE, Exposure
 from hullcad.core.errors import InputError
-from hullcad.core.parameters import Number, ParameterTable
+from hullcad.core.parameters import ParameterTable
 from hullcad.core.units import DEGREE, KILOGRAM, METRE, SEA_WATER_DENSITY, SQUARE_METRE, Unit
+from hullcad.design.settings import setting
 
 MOST_WEIGHTS = 2000
-_FAR, _HEAVIEST, _LARGEST = 2000.0, 1e10, 1e6
-
-
-def _number(
-    name: str, label: str, unit: Unit, help: str, low: float, high: float, default: float | None = None
-) -> Number:
-    return Number(name, label, unit, help, limits=(low, high), usual=(low, high), default=default)
-
-
-WEIGHT = ParameterTable(
-    {
-        "Weight": (
-            _number("mass", "Mass", KILOGRAM, "A negative one is taken off.", -_HEAVIEST, _HEAVIEST, 0.0),
-            _number("x", "x", METRE, "Its centre, forward of the aft perpendicular.", -_FAR, _FAR, 0.0),
-            _number("y", "y", METRE, "Its centre, to port.", -_FAR, _FAR, 0.0),
-            _number("z", "z", METRE, "Its centre, above the baseline.", -_FAR, _FAR, 0.0),
-            _number(
-                "free_surface",
-                "Free surface",
-                Unit("kg m", 0, 4),
-                "Of a slack tank: the liquid's density times its surface's second moment.",
-                0,
-                1e12,
-                0.0,
-            ),
-        )
-    }
-)
+_HEAVIEST = 1e10
+_PLACES, _AREAS = (-2000.0, 2000.0), (0.0, 1e6)
 _OR_LEVEL = "Automatic: that of the weights, or with none, that of floating level at the design draft."
-SETTINGS = ParameterTable(
-    {
-        "Load": (
-            _number("displacement", "Displacement", KILOGRAM, f"The whole mass. {_OR_LEVEL}", 1e-6, _HEAVIEST),
-            _number("lcg", "LCG", METRE, f"G forward of the aft perpendicular. {_OR_LEVEL}", -_FAR, _FAR),
-            _number("tcg", "TCG", METRE, f"G to port. {_OR_LEVEL}", -_FAR, _FAR),
-            _number("kg", "KG", METRE, "G above the baseline. Automatic: that of the weights.", -_FAR, _FAR),
-            _number("density", "Density", Unit("kg/m³", 1), "Of the water.", *DENSITY_LIMITS, SEA_WATER_DENSITY),
-        ),
-        "Criteria": (
-            _number(
-                "flooding_angle",
-                "Down-flooding",
-                DEGREE,
-                "The heel at which an opening goes under. Automatic: none does.",
-                1,
-                180,
-            ),
-            _number(
-                "windage_area",
-                "Added windage",
-                SQUARE_METRE,
-                "The profile of all that stands on the deck.",
-                0,
-                _LARGEST,
-                0.0,
-            ),
-            _number(
-                "windage_height", "Its centre", METRE, "The centre of the added windage, above the baseline.", 0, _FAR
-            ),
-            _number(
-                "bilge_keel_area",
-                "Bilge keels",
-                SQUARE_METRE,
-                "Their whole area, with the profile of any bar keel.",
-                0,
-                _LARGEST,
-                0.0,
-            ),
-            _number(
-                "wind_pressure",
-                "Wind pressure",
-                Unit("Pa", 0),
-                "The Code's is 504 Pa; less is for restricted service.",
-                1,
-                5000,
-                WIND_PRESSURE,
-            ),
-        ),
-    }
-)
+
+# fmt: off
+WEIGHT = ParameterTable({
+    "Weight": (
+        setting("mass", "Mass", KILOGRAM, (-_HEAVIEST, _HEAVIEST), "A negative one is taken off.", 0.0),
+        setting("x", "x", METRE, _PLACES, "Its centre, forward of the aft perpendicular.", 0.0),
+        setting("y", "y", METRE, _PLACES, "Its centre, to port.", 0.0),
+        setting("z", "z", METRE, _PLACES, "Its centre, above the baseline.", 0.0),
+        setting("free_surface", "Free surface", Unit("kg m", 0, 4), (0, 1e12),
+                "Of a slack tank: the liquid's density times its surface's second moment.", 0.0),
+    ),
+})
+SETTINGS = ParameterTable({
+    "Load": (
+        setting("displacement", "Displacement", KILOGRAM, (1e-6, _HEAVIEST), f"The whole mass. {_OR_LEVEL}"),
+        setting("lcg", "LCG", METRE, _PLACES, f"G forward of the aft perpendicular. {_OR_LEVEL}"),
+        setting("tcg", "TCG", METRE, _PLACES, f"G to port. {_OR_LEVEL}"),
+        setting("kg", "KG", METRE, _PLACES, "G above the baseline. Automatic: that of the weights."),
+        setting("density", "Density", Unit("kg/m³", 1), DENSITY_LIMITS, "Of the water.", SEA_WATER_DENSITY),
+    ),
+    "Criteria": (
+        setting("flooding_angle", "Down-flooding", DEGREE, (1, 180),
+                "The heel at which an opening goes under. Automatic: none does."),
+        setting("windage_area", "Added windage", SQUARE_METRE, _AREAS,
+                "The profile of all that stands on the deck.", 0.0),
+        setting("windage_height", "Its centre", METRE, (0, _PLACES[1]),
+                "The centre of the added windage, above the baseline."),
+        setting("bilge_keel_area", "Bilge keels", SQUARE_METRE, _AREAS,
+                "Their whole area, with the profile of any bar keel.", 0.0),
+        setting("wind_pressure", "Wind pressure", Unit("Pa", 0), (1, 5000),
+                "The Code's is 504 Pa; less is for restricted service.", WIND_PRESSURE),
+    ),
+})
+# fmt: on
 
 
 @dataclass(frozen=True)

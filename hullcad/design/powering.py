@@ -1,13 +1,14 @@
 """What the user sets for resistance and power: the method, the speeds, what the lines do not show, the propeller."""
 
-import math
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from typing import ClassVar, Self
 
 from hullcad.analysis.resistance.units import ALLOWANCE, KNOT, RATIO, REVOLUTIONS
 from hullcad.core.errors import InputError
-from hullcad.core.parameters import Choice, Number, ParameterTable, counted
+from hullcad.core.parameters import Choice, ParameterTable, counted
 from hullcad.core.units import DEGREE, FACTOR, METRE, SQUARE_METRE, Unit
+from hullcad.design.settings import Settings, setting
 
 AUTOMATIC = "auto"
 METHODS = {
@@ -24,23 +25,17 @@ _MEASURED = "Automatic: measured from the hull."
 _BEST = "Automatic: the best at the design speed."
 
 
-def _number(
-    name: str, label: str, unit: Unit, limits: tuple[float, float], help: str, usual: float | None = None
-) -> Number:
-    return Number(name, label, unit, help, limits=limits, usual=limits, default=usual)
-
-
 SETTINGS = ParameterTable(
     {
         "Method": (
             Choice("method", "Method", _METHODS, "Automatic: what suits the hull's form."),
-            _number("speed", "Speed", KNOT, (0.01, FASTEST), "The design speed. Automatic: usual for the form."),
-            _number("top_speed", "Up to", KNOT, (0.01, FASTEST), "Where the curves end."),
-            _number("temperature", "Water", Unit("°C", 0), (5, 30), "The water's temperature.", 15),
+            setting("speed", "Speed", KNOT, (0.01, FASTEST), "The design speed. Automatic: usual for the form."),
+            setting("top_speed", "Up to", KNOT, (0.01, FASTEST), "Where the curves end."),
+            setting("temperature", "Water", Unit("°C", 0), (5, 30), "The water's temperature.", 15),
         ),
         "Additions": (
-            _number("appendage_area", "Appendages", SQUARE_METRE, (0, 1e5), "Their whole wetted area.", 0),
-            _number(
+            setting("appendage_area", "Appendages", SQUARE_METRE, (0, 1e5), "Their whole wetted area.", 0),
+            setting(
                 "appendage_factor",
                 "Their 1+k2",
                 FACTOR,
@@ -48,11 +43,11 @@ SETTINGS = ParameterTable(
                 "Their form factor: 1.4 for a rudder or bilge keels, 2.8 for fins, 3 for brackets and shafts.",
                 1.5,
             ),
-            _number("margin", "Margin", Unit("%", 1), (0, 200), "Added to the resistance, for sea and fouling.", 0),
+            setting("margin", "Margin", Unit("%", 1), (0, 200), "Added to the resistance, for sea and fouling.", 0),
         ),
         "Holtrop": (
-            _number("entrance_angle", "Entrance", DEGREE, (1, 89), f"The waterline's half angle. {_MEASURED}"),
-            _number(
+            setting("entrance_angle", "Entrance", DEGREE, (1, 89), f"The waterline's half angle. {_MEASURED}"),
+            setting(
                 "stern_shape",
                 "Cstern",
                 Unit("", 0),
@@ -60,46 +55,47 @@ SETTINGS = ParameterTable(
                 "-25 for a pram with a gondola, -10 for V sections, 0 for normal ones, 10 for U with a Hogner stern.",
                 0,
             ),
-            _number("roughness", "Roughness", Unit("µm", 0), (0, 10_000), "Only what is above 150 counts.", 150),
-            _number(
+            setting("roughness", "Roughness", Unit("µm", 0), (0, 10_000), "Only what is above 150 counts.", 150),
+            setting(
                 "correlation",
                 "CA",
                 ALLOWANCE,
                 (-0.002, 0.005),
                 "The allowance from model to ship; 0 for a model in a tank. Automatic: by Holtrop, with the roughness.",
             ),
-            _number("tunnel_diameter", "Thruster", METRE, (0, 10), "The diameter of a bow thruster's tunnel.", 0),
+            setting("tunnel_diameter", "Thruster", METRE, (0, 10), "The diameter of a bow thruster's tunnel.", 0),
         ),
         "Savitsky": (
-            _number("chine_beam", "Chine beam", METRE, (0.01, 100), f"The greatest, aft. {_MEASURED}"),
-            _number("deadrise", "Deadrise", DEGREE, (0, 45), f"At the centre of buoyancy. {_MEASURED}"),
-            _number("thrust_angle", "Shaft", DEGREE, (-20, 30), "The thrust's angle up from the keel.", 0),
-            _number("thrust_offset", "Below G", METRE, (-20, 20), "How far the thrust's line passes below G.", 0),
+            setting("chine_beam", "Chine beam", METRE, (0.01, 100), f"The greatest, aft. {_MEASURED}"),
+            setting("deadrise", "Deadrise", DEGREE, (0, 45), f"At the centre of buoyancy. {_MEASURED}"),
+            setting("thrust_angle", "Shaft", DEGREE, (-20, 30), "The thrust's angle up from the keel.", 0),
+            setting("thrust_offset", "Below G", METRE, (-20, 20), "How far the thrust's line passes below G.", 0),
         ),
         "Propeller": (
             Choice("screws", "Screws", _SCREWS, "A single one behind a ship's stern, one in open flow, or twin ones."),
             counted(
-                _number(
+                setting(
                     "blades", "Blades", Unit("", 0), (2, 7), "Automatic: 4 or for a boat 3, or more if they cavitate."
                 )
             ),
-            _number(
+            setting(
                 "diameter", "Diameter", METRE, (0.005, 15), "Automatic: what fits, or less if the rpm asks for it."
             ),
-            _number("pitch_ratio", "P/D", RATIO, (0.5, 1.4), f"Pitch over diameter. {_BEST}"),
-            _number("area_ratio", "AE/A0", RATIO, (0.3, 1.05), f"The blades' expanded area over the disc's. {_BEST}"),
-            _number("rpm", "Shaft", REVOLUTIONS, (1, 50_000), f"Revolutions at the design speed. {_BEST}"),
-            _number("shaft_depth", "Depth", METRE, (0, 50), "Of the propeller's centre below the water."),
-            _number("wake", "Wake", RATIO, (-0.2, 0.7), "The wake fraction w. Automatic: by Holtrop."),
-            _number("thrust_deduction", "Deduction", RATIO, (-0.1, 0.5), "The thrust's, t. Automatic: by Holtrop."),
+            setting("pitch_ratio", "P/D", RATIO, (0.5, 1.4), f"Pitch over diameter. {_BEST}"),
+            setting("area_ratio", "AE/A0", RATIO, (0.3, 1.05), f"The blades' expanded area over the disc's. {_BEST}"),
+            setting("rpm", "Shaft", REVOLUTIONS, (1, 50_000), f"Revolutions at the design speed. {_BEST}"),
+            setting("shaft_depth", "Depth", METRE, (0, 50), "Of the propeller's centre below the water."),
+            setting("wake", "Wake", RATIO, (-0.2, 0.7), "The wake fraction w. Automatic: by Holtrop."),
+            setting("thrust_deduction", "Deduction", RATIO, (-0.1, 0.5), "The thrust's, t. Automatic: by Holtrop."),
         ),
     }
 )
 
 
 @dataclass(frozen=True)
-class Powering:
-    """`SETTINGS` declares the values and their units. One that is None is automatic."""
+class Powering(Settings):
+    table = SETTINGS
+    paces: ClassVar = {"speed": 0.5, "top_speed": 0.5, "rpm": -0.5}
 
     method: str = AUTOMATIC
     speed: float | None = None
@@ -127,7 +123,7 @@ class Powering:
     wake: float | None = None
     thrust_deduction: float | None = None
 
-    def changed(self, changes: Mapping[str, object]) -> "Powering":
+    def changed(self, changes: Mapping[str, object]) -> Self:
         """Values may be text as typed. Pitch and revolutions decide each other, so setting one frees the other.
 
         Raises
@@ -140,13 +136,3 @@ class Powering:
             raise InputError("Give pitch_ratio or rpm, not both: at the design speed, each follows from the other.")
         freed = {"pitch_ratio": None, "rpm": None} if given else {}
         return replace(self, **{**freed, **checked})  # type: ignore[arg-type]
-
-    def scaled(self, factor: float) -> "Powering":
-        """Speeds keep their Froude numbers. What would leave its limits stops at them."""
-        powers = {name: float(number.unit.length_power) for name, number in SETTINGS.numbers.items()}
-        sizes = {}
-        for name, power in (powers | {"speed": 0.5, "top_speed": 0.5, "rpm": -0.5}).items():
-            if power and (value := getattr(self, name)):
-                low, high = SETTINGS.numbers[name].limits
-                sizes[name] = f"{min(max(value * math.pow(factor, power), low), high):.12g}"
-        return self.changed(sizes)

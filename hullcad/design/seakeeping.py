@@ -1,8 +1,8 @@
 """What the user sets for seakeeping: the sea, the course through it, the place on board, and the method."""
 
 import math
-from dataclasses import dataclass, replace
-from typing import Self
+from dataclasses import dataclass
+from typing import ClassVar
 
 from hullcad.analysis.resistance.units import KNOT
 from hullcad.core.parameters import Choice, ParameterTable, counted
@@ -38,6 +38,7 @@ class Seakeeping(Settings):
     method: str = CLOSED_FORM
     panels: float = 400.0
 
+    paces: ClassVar = {"speed": 0.5}
     table = ParameterTable(
         {
             "Sea": (
@@ -89,7 +90,3 @@ class Seakeeping(Settings):
             return self.height or _BOAT_HEIGHT, self.period or _BOAT_PERIOD
         period = max(float(math.ceil(math.sqrt(math.tau * LONG_WAVES * lwl / GRAVITY))), _BOAT_PERIOD)
         return round(_BOAT_HEIGHT * (period / _BOAT_PERIOD) ** 2, 1), period
-
-    def scaled(self, factor: float) -> Self:
-        """The speed keeps its Froude number."""
-        return replace(super().scaled(factor), speed=float(f"{min(self.speed * math.sqrt(factor), FASTEST):.12g}"))

@@ -4,8 +4,9 @@ from collections.abc import Mapping
 from typing import Protocol, Self
 
 from hullcad.core.parameters import ParameterTable
-from hullcad.design import loading, powering
+from hullcad.design import loading
 from hullcad.design.foils import Keel, Rudder
+from hullcad.design.powering import Powering
 from hullcad.design.rig import Rig
 from hullcad.design.sailing import Sailing
 from hullcad.design.seakeeping import Seakeeping
@@ -20,7 +21,7 @@ class Section(Protocol):
 
 SECTIONS: Mapping[str, ParameterTable] = {
     "loading": loading.SETTINGS,
-    "powering": powering.SETTINGS,
+    "powering": Powering.table,
     "keel": Keel.table,
     "rudder": Rudder.table,
     "rig": Rig.table,

@@ -15,11 +15,20 @@ def setting(
     return Number(name, label, unit, help, limits=limits, usual=limits, default=default)
 
 
+def within_limits(number: Number, value: float) -> float:
+    """The nearest value that it takes, without the noise in the last digits of a product."""
+    return min(max(float(f"{value:.12g}"), number.limits[0]), number.limits[1])
+
+
 @dataclass(frozen=True)
 class Settings:
-    """`table` declares the attributes, with their units. One that is None is automatic."""
+    """`table` declares the attributes, with their units. One that is None is automatic.
+
+    `paces` has the speeds and rates among them, each with the power of the scale that keeps its Froude number.
+    """
 
     table: ClassVar[ParameterTable]
+    paces: ClassVar[Mapping[str, float]] = {}
 
     def changed(self, changes: Mapping[str, object]) -> Self:
         """Values may be text as typed. Raises `InputError`."""
@@ -33,7 +42,6 @@ class Settings:
         """What would leave its limits stops at them."""
         sizes = {}
         for name, number in self.table.numbers.items():
-            if number.unit.length_power and (value := getattr(self, name)):
-                low, high = number.limits
-                sizes[name] = f"{min(max(value * factor**number.unit.length_power, low), high):.12g}"
+            if (power := self.paces.get(name, number.unit.length_power)) and (value := getattr(self, name)):
+                sizes[name] = within_limits(number, value * factor**power)
         return self.changed(sizes)

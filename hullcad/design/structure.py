@@ -1,9 +1,8 @@
 """What the user sets of an aluminium structure. Scantlings that are left automatic are sized."""
 
-import math
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from typing import Any, Self
+from typing import Any, ClassVar, Self
 
 from hullcad.analysis.resistance.units import KNOT
 from hullcad.analysis.structure.basis import SERVICES, Basis
@@ -20,7 +19,7 @@ from hullcad.design.catalogue import (
     bundled_catalogue,
     numbers_in,
 )
-from hullcad.design.settings import Settings, setting
+from hullcad.design.settings import Settings, setting, within_limits
 
 USUAL_SPEED, USUAL_FLANGE_RATIO = 30.0, 2.0
 ALLOYS = {"plate_alloy": "Plate", "profile_alloy": "Profiles"}
@@ -87,6 +86,7 @@ class Structure(Settings):
     """Besides what `SETTINGS` declares it has the bulkheads' x, the alloys' names and a catalogue of its own."""
 
     table = SETTINGS
+    paces: ClassVar = {"speed": 0.5}
 
     rules: str = "corrected"
     speed: float | None = None
@@ -160,13 +160,9 @@ class Structure(Settings):
         return changed
 
     def scaled(self, factor: float) -> Self:
-        """Stock sizes stay as they are. The speed keeps its Froude number."""
-        low, high = SETTINGS.numbers["speed"].limits
-        speed = self.speed and float(f"{min(max(self.speed * math.sqrt(factor), low), high):.12g}")
-        bulkheads = self.bulkheads and tuple(
-            float(f"{min(max(x * factor, BULKHEADS.limits[0]), BULKHEADS.limits[1]):.12g}") for x in self.bulkheads
-        )
-        return replace(super().scaled(factor), speed=speed, bulkheads=bulkheads)
+        """Stock sizes stay as they are."""
+        bulkheads = self.bulkheads and tuple(float(within_limits(BULKHEADS, x * factor)) for x in self.bulkheads)
+        return replace(super().scaled(factor), bulkheads=bulkheads)
 
     def unsized(self) -> Self:
         return self.changed(dict.fromkeys(SIZES))

@@ -10,8 +10,8 @@ from itertools import zip_longest
 from hullcad.core.errors import InputError
 from hullcad.core.units import parse_number
 from hullcad.design.catalogue import LISTS, Catalogue
+from hullcad.exchange.csv_file import csv_file
 from hullcad.exchange.importing.cells import Cells
-from hullcad.exchange.table import csv_file
 from hullcad.exchange.tables import within
 
 _BAR = ("depth", "thickness", "flange")

@@ -7,7 +7,7 @@ import numpy as np
 
 from hullcad.core.tables import Cell, Chapter, Column, Quantity, Table
 from hullcad.core.units import PERCENT, Unit
-from hullcad.exchange.table import csv_file
+from hullcad.exchange.csv_file import csv_file
 from hullcad.studies.criteria import Criteria, spread_out
 from hullcad.studies.evaluation import Evaluation
 from hullcad.studies.history import History

@@ -10,6 +10,7 @@ from hullcad.design.free_form import free_form
 from hullcad.design.importing import imported_design
 from hullcad.design.loading import Loading, Weight
 from hullcad.design.powering import Powering
+from hullcad.design.seakeeping import Seakeeping
 from hullcad.exchange.importing.designs import design_of
 from hullcad.geometry.facets import Facets
 from hullcad.geometry.mesh import closed_mesh
@@ -64,11 +65,12 @@ def test_a_family_s_own_mesh_gives_its_parameters_back(name, family, names):
     meshed = twins(name)[1]
     lcb = meshed.solve().hydrostatics.lcb
     loading, powering = Loading((Weight("All", 1000, lcb, 0, 1),), lcg=lcb, kg=1), Powering(speed=7)
-    found, source = fit(replace(meshed, loading=loading, powering=powering), family), load_design(name)
+    meshed = replace(meshed, loading=loading, powering=powering, seakeeping=Seakeeping(point=lcb))
+    found, source = fit(meshed, family), load_design(name)
     kept = found.design.loading
     assert (kept.kg, found.design.powering) == (1, powering)
-    assert [kept.lcg, kept.weights[0].x] == pytest.approx(
-        [found.solution.hydrostatics.lcb] * 2, abs=1e-3 * source.length
+    assert [kept.lcg, kept.weights[0].x, found.design.seakeeping.point] == pytest.approx(
+        [found.solution.hydrostatics.lcb] * 3, abs=1e-3 * source.length
     )
     assert {key: found.design.parameters[key] for key in names} == pytest.approx(
         {key: source.parameters[key] for key in names}, rel=0.01

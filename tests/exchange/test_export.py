@@ -7,6 +7,7 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
+from OCP.BRep import BRep_Tool
 from OCP.BRepCheck import BRepCheck_Analyzer
 from OCP.BRepGProp import BRepGProp
 from OCP.GProp import GProp_GProps
@@ -17,6 +18,7 @@ from OCP.StepBasic import StepBasic_Product
 from OCP.STEPControl import STEPControl_Controller, STEPControl_Reader
 from OCP.TopAbs import TopAbs_FACE, TopAbs_SOLID
 from OCP.TopExp import TopExp_Explorer
+from OCP.TopoDS import TopoDS
 
 from hullcad.core.errors import InputError
 from hullcad.exchange.export import export_hull
@@ -75,8 +77,8 @@ def path(request, tmp_path):
     return tmp_path / f"hull.{request.param}"
 
 
-def test_the_gauge_finds_the_yd40_in_the_file(yd40, path):
-    export_hull(yd40.hull, path, name="YD-40")
+def test_the_gauge_finds_the_yd40_in_the_file(yd40, tmp_path):
+    export_hull(yd40.hull, path := tmp_path / "hull.step", name="YD-40")
     found = gauge(path, 0.57)
     assert (found["solids"], found["valid"], found["free_edges"], found["faces"]) == (1, True, 0, 4)
     for name, target in {"volume": 7.632, "waterplane_area": 22.61, "lwl": 10.02, "bwl": 3.17}.items():
@@ -85,6 +87,22 @@ def test_the_gauge_finds_the_yd40_in_the_file(yd40, path):
     assert found["wetted_area"] == pytest.approx(25.22, rel=0.02)
     for lines in ("sections", "waterlines", "buttocks"):
         assert not any(found[f"hollows_in_{lines}"]), lines
+
+
+def test_iges_holds_the_very_surfaces_that_step_does(yd40, tmp_path):
+    found = []
+    for path in (tmp_path / "hull.step", tmp_path / "hull.igs"):
+        export_hull(yd40.hull, path, name="YD-40")
+        shape, points = read(path).OneShape(), []
+        assert (count(shape, TopAbs_SOLID), BRepCheck_Analyzer(shape).IsValid()) == (1, True)
+        faces = TopExp_Explorer(shape, TopAbs_FACE)
+        while faces.More():
+            surface = BRep_Tool.Surface_s(TopoDS.Face(faces.Current()))
+            points.append([surface.Value(u, v).Coord() for u in np.linspace(0, 1, 30) for v in np.linspace(0, 1, 20)])
+            faces.Next()
+        found.append(np.array(points))
+    assert found[0].shape == (4, 600, 3)
+    assert found[1] == pytest.approx(found[0], abs=1e-4)  # Millimetres.
 
 
 @pytest.mark.parametrize("unit", ["mm", "m", "in"])

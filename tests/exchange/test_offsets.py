@@ -5,9 +5,9 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
+from hullcad.exchange.csv_file import csv_file
 from hullcad.exchange.export import export_hull
 from hullcad.exchange.lengths import feet_inches_eighths
-from hullcad.exchange.table import csv_file
 from tests.exchange.hulls import example, hourglass, pram
 from tests.shapes import box, wigley
 

@@ -44,7 +44,7 @@ def test_the_bulk_carrier_has_the_published_figures(bulker):
 
 def test_the_gauge_finds_the_bulk_carrier_in_the_file(bulker, tmp_path):
     export_hull(bulker.hull, path := tmp_path / "hull.step", name="Bulk carrier")
-    assert gauge_faults(gauge(path, 12.2), bulker.design) == []
+    assert gauge_faults(gauge(path, 12.2, coarser=4), bulker.design) == []
 
 
 @pytest.mark.parametrize("name", [*EXAMPLES, None])

@@ -1,10 +1,11 @@
 import pytest
 
+from hullcad.core.units import FOOT
 from hullcad.studies.concept import power, weights
 from hullcad.studies.concept.dimensions import Dimensions
 from hullcad.studies.concept.freeboard import least_freeboard, tabular_freeboard
 from hullcad.studies.concept.requirements import SHIP_TYPES
-from hullcad.studies.concept.units import FOOT, KILOWATTS_IN_A_HORSEPOWER
+from hullcad.studies.concept.units import KILOWATTS_IN_A_HORSEPOWER
 from tests.studies import published
 
 both_cases = pytest.mark.parametrize("case", [1, 2])

@@ -9,8 +9,9 @@ from hullcad.analysis.resistance.result import Resistance
 from hullcad.analysis.resistance.units import ONE_KNOT
 from hullcad.cli.commands import Answer
 from hullcad.cli.floating import declare_appendages, declare_water, known, listed, table_lines, words
+from hullcad.cli.reporting import check_report, declare_report
 from hullcad.cli.settings import declare_settings, given_settings
-from hullcad.cli.source import declare_output, declare_source, refuse_to_overwrite_source, solved
+from hullcad.cli.source import declare_source, solved
 from hullcad.cli.terminal import progress_line
 from hullcad.core.errors import InputError
 from hullcad.core.units import KILOGRAMS_PER_TONNE, parse_number
@@ -19,7 +20,7 @@ from hullcad.design.powering import FASTEST, SETTINGS, Powering
 from hullcad.design.prediction import Prediction
 from hullcad.design.propulsion import Propulsion
 from hullcad.exchange.labels import one_line
-from hullcad.exchange.reports.files import check_ending, write_report
+from hullcad.exchange.reports.files import write_report
 from hullcad.exchange.reports.propeller import about_propeller, running_table, summary
 from hullcad.exchange.reports.resistance import about, prediction_chapters, speeds_table
 
@@ -29,7 +30,7 @@ def declare(parser: ArgumentParser) -> None:
     parser.add_argument("--knots", metavar="6,7,8", help="the speeds (default: round ones that suit the hull)")
     parser.add_argument("--propeller", action="store_true", help="choose a propeller too, as any of its options does")
     parser.add_argument("--bare", action="store_true", help="ignore the loading and settings saved with the design")
-    declare_output(parser, "a PDF report, or a CSV of its tables,", required=False)
+    declare_report(parser)
     load = parser.add_argument_group("loading")
     declare_water(parser)
     declare_appendages(parser, "add the resistance of the keel and the rudder, upright")
@@ -46,9 +47,7 @@ def run(options: Namespace) -> Answer:
     knots = None if options.knots is None else _knots(options.knots)
     typed = given_settings(options, SETTINGS)
     draft = None if options.draft is None else parse_number(options.draft, "--draft")
-    if options.output:
-        check_ending(options.output)
-        refuse_to_overwrite_source(options, options.output)
+    check_report(options)
     solution = solved(options)
     design = solution.design
     powering = (Powering() if options.bare else design.powering).changed(typed)

@@ -7,27 +7,26 @@ import numpy as np
 
 from hullcad.cli.commands import Answer
 from hullcad.cli.floating import table_lines
+from hullcad.cli.reporting import check_report, declare_report
 from hullcad.cli.settings import declare_settings, given_settings
-from hullcad.cli.source import declare_output, declare_source, refuse_to_overwrite_source, solved
+from hullcad.cli.source import declare_source, solved
 from hullcad.cli.terminal import progress_line
 from hullcad.design.motions import Motions, Ride
 from hullcad.design.seakeeping import Seakeeping
 from hullcad.exchange.labels import one_line
-from hullcad.exchange.reports.files import check_ending, write_report
+from hullcad.exchange.reports.files import write_report
 from hullcad.exchange.reports.seakeeping import LEFT_OUT, about, figures_table, length_table, motion_chapters, verdict
 
 
 def declare(parser: ArgumentParser) -> None:
     declare_source(parser)
-    declare_output(parser, "a PDF report, or a CSV of its tables,", required=False)
+    declare_report(parser)
     declare_settings(parser, Seakeeping.table)
 
 
 def run(options: Namespace) -> Answer:
     typed = given_settings(options, Seakeeping.table)
-    if options.output:
-        check_ending(options.output)
-        refuse_to_overwrite_source(options, options.output)
+    check_report(options)
     solution = solved(options)
     design = replace(solution.design, seakeeping=solution.design.seakeeping.changed(typed))
     with progress_line("Solving the flow") as progress:

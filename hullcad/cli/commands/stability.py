@@ -8,7 +8,8 @@ from hullcad.analysis.floating.body import Body
 from hullcad.analysis.floating.particulars import particulars
 from hullcad.cli.commands import Answer
 from hullcad.cli.floating import bounded, declare_appendages, declare_water, known, table_lines, words
-from hullcad.cli.source import declare_output, declare_source, refuse_to_overwrite_source, solved
+from hullcad.cli.reporting import check_report, declare_report
+from hullcad.cli.source import declare_source, solved
 from hullcad.cli.terminal import progress_line
 from hullcad.core.errors import InputError
 from hullcad.core.progress import stage
@@ -19,7 +20,7 @@ from hullcad.design.loading import Loading
 from hullcad.design.outfit import foils_of
 from hullcad.exchange.labels import one_line
 from hullcad.exchange.reports.booklet import HEELS, Booklet
-from hullcad.exchange.reports.files import check_ending, write_report
+from hullcad.exchange.reports.files import write_report
 from hullcad.exchange.reports.stability import heel_label, verdict
 
 _SETTINGS = {
@@ -48,14 +49,12 @@ def declare(parser: ArgumentParser) -> None:
     declare_water(parser)
     declare_appendages(parser, "float with keel, rudder and ballast, from which KG follows")
     parser.add_argument("--bare", action="store_true", help="ignore the loading that is saved with the design")
-    declare_output(parser, "a PDF report, or a CSV of all its tables,", required=False)
+    declare_report(parser)
 
 
 def run(options: Namespace) -> Answer:
     heels, trim = _heels(options.heels), bounded(options.trim, "--trim", 1000)
-    if options.output:
-        check_ending(options.output)
-        refuse_to_overwrite_source(options, options.output)
+    check_report(options)
     solution = solved(options)
     design, hull = solution.design, solution.hull
     settings = Design("", design.family, {}) if options.bare else design

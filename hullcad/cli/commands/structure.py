@@ -10,9 +10,9 @@ from hullcad.analysis.structure.formulas import KINDS
 from hullcad.analysis.structure.scantlings import SIZES
 from hullcad.cli.commands import Answer
 from hullcad.cli.floating import table_lines
+from hullcad.cli.reporting import check_report, declare_report
 from hullcad.cli.settings import declare_settings, given_settings
 from hullcad.cli.source import (
-    declare_output,
     declare_source,
     refuse_cad_ending,
     refuse_to_overwrite_source,
@@ -26,7 +26,7 @@ from hullcad.exchange.catalogue_file import check_catalogue_ending, read_catalog
 from hullcad.exchange.design_file import save_design
 from hullcad.exchange.files import check_writable, span_text
 from hullcad.exchange.labels import one_line
-from hullcad.exchange.reports.files import check_ending, write_report, write_tables
+from hullcad.exchange.reports.files import write_report, write_tables
 from hullcad.exchange.reports.structure import basis_text, figures_table, framed_chapters
 from hullcad.exchange.reports.structure_tables import checks_table, materials_table, scantlings_table
 
@@ -35,7 +35,7 @@ def declare(parser: ArgumentParser) -> None:
     declare_source(parser)
     parser.add_argument("--size", action="store_true", help="size afresh every scantling that is not given here")
     parser.add_argument("--checks", action="store_true", help="print every check, not only each part's worst")
-    declare_output(parser, "a PDF report, or a CSV of all its tables,", required=False)
+    declare_report(parser)
     for flag, help in {
         "--bill": "write the bill of materials as CSV",
         "--save": "write the design with all these scantlings set",
@@ -78,8 +78,7 @@ def run(options: Namespace) -> Answer:
 
 def _checked_paths(options: Namespace) -> list[Path]:
     """Only --save may be the source."""
-    if options.output:
-        check_ending(options.output)
+    check_report(options)
     if options.bill and options.bill.suffix.lower() != ".csv":
         raise InputError(f"{options.bill} must end in .csv.")
     others = [path for path in (options.output, options.bill, options.write_catalogue) if path]

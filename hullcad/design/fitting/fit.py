@@ -25,6 +25,7 @@ DETAILS = {"coarse": (14, 9), "normal": (26, 15), "fine": (44, 24)}
 """Columns and rows of a free form's poles."""
 
 _SAMPLES = 6000
+_PLACES = {"loading": "lcg", "keel": "x", "rudder": "x", "rig": "mast_x", "seakeeping": "point"}
 
 
 @dataclass(frozen=True, eq=False)
@@ -117,7 +118,7 @@ def _between_perpendiculars(design: Design, family: str, progress: Progress) -> 
 
 
 def _carried_along(design: Design, before: Design) -> Design:
-    """Where x = 0 has moved, the weights, the foils, the mast and the traced pictures keep their places on the hull."""
+    """Where x = 0 has moved, the weights, the traced pictures and all of `_PLACES` keep their places on the hull."""
     old, new = (float(each.parameters.get("aft_perpendicular", 0)) for each in (before, design))
     loading, shift = design.loading, old - new
     weights = tuple(replace(weight, x=weight.x + shift) for weight in loading.weights)
@@ -125,7 +126,7 @@ def _carried_along(design: Design, before: Design) -> Design:
     for underlay in design.underlays:
         first, second = ((across + shift * (underlay.view != "body"), up) for across, up in underlay.points)
         underlays.append(replace(underlay, points=(first, second)))
-    for name, place in (("loading", "lcg"), ("keel", "x"), ("rudder", "x"), ("rig", "mast_x")):
+    for name, place in _PLACES.items():
         if (x := getattr(section := getattr(design, name), place)) is not None:
             design = replace(design, **{name: replace(section, **{place: x + shift})})
     return replace(design, loading=replace(design.loading, weights=weights), underlays=tuple(underlays))

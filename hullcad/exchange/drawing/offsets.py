@@ -9,11 +9,11 @@ from itertools import zip_longest
 import numpy as np
 
 from hullcad.core.arrays import Floats
+from hullcad.exchange.csv_file import csv_file
 from hullcad.exchange.drawing.linework import SAME_POINT, Kind, Linework, closed, linework
 from hullcad.exchange.labels import one_line
 from hullcad.exchange.lengths import UNITS, decimal_length, feet_inches_eighths
 from hullcad.exchange.options import Options
-from hullcad.exchange.table import csv_file
 from hullcad.geometry.hull import Hull
 from hullcad.geometry.patch import X, Y, Z
 from hullcad.geometry.polylines import crossings, stretches

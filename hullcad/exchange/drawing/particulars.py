@@ -1,14 +1,13 @@
 """The main particulars, as a drawing lists them."""
 
 from hullcad.analysis.hydrostatics import hydrostatics
-from hullcad.core.units import KILOGRAM, KILOGRAMS_PER_TONNE, TONNE, Unit
+from hullcad.core.units import KILOGRAM, KILOGRAMS_PER_TONNE, POUND, TONNE, Unit
 from hullcad.exchange.lengths import METRES_IN, decimal_length, feet_and_inches
 from hullcad.geometry.hull import Hull
 from hullcad.geometry.patch import X, Z
 
 _HEAVY = 50_000.0  # kg
-_POUND = 0.45359237  # kg
-_LONG_TON = 2240 * _POUND
+_LONG_TON = 2240 * POUND
 
 
 def length_text(hull: Hull, unit: str, metres: float) -> str:
@@ -51,7 +50,7 @@ def particulars(hull: Hull, unit: str, stations: int) -> list[tuple[str, str]]:
 
 def _mass(kilograms: float, unit: str) -> str:
     if kilograms < _HEAVY:
-        return Unit("lb", 0, 3).text(kilograms / _POUND) if unit == "ft" else KILOGRAM.own_text(kilograms)
+        return Unit("lb", 0, 3).text(kilograms / POUND) if unit == "ft" else KILOGRAM.own_text(kilograms)
     if unit == "ft":
         return Unit("long tons", 1, 3).text(kilograms / _LONG_TON)
     return TONNE.own_text(kilograms / KILOGRAMS_PER_TONNE)

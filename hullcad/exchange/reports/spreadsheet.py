@@ -4,7 +4,7 @@ import csv
 from collections.abc import Sequence
 
 from hullcad.core.tables import Table
-from hullcad.exchange.table import csv_file
+from hullcad.exchange.csv_file import csv_file
 
 
 def tables_csv(tables: Sequence[Table]) -> bytes:

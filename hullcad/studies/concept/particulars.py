@@ -3,6 +3,7 @@
 import math
 from collections.abc import Mapping
 
+from hullcad.analysis.resistance.units import ONE_KNOT
 from hullcad.core.units import COEFFICIENT, PERCENT, Unit
 from hullcad.studies.concept import periods, power, weights
 from hullcad.studies.concept.dimensions import Dimensions
@@ -14,7 +15,6 @@ from hullcad.studies.concept.units import (
     KILOWATT,
     KILOWATTS_IN_A_HORSEPOWER,
     LENGTH,
-    METRES_A_SECOND_IN_A_KNOT,
     SECOND,
     WHOLE_TONNE,
 )
@@ -58,7 +58,7 @@ _FURTHEST_LCB = 4.0
 
 
 def froude_number(length: float, knots: float) -> float:
-    return knots * METRES_A_SECOND_IN_A_KNOT / math.sqrt(GRAVITY * length)
+    return knots * ONE_KNOT / math.sqrt(GRAVITY * length)
 
 
 def particulars(ship: Dimensions, requirements: Requirements) -> dict[str, float]:

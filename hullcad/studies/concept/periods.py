@@ -2,8 +2,10 @@
 
 import math
 
+from hullcad.analysis.resistance.units import ONE_KNOT
+from hullcad.core.units import FOOT
 from hullcad.studies.concept.dimensions import Dimensions
-from hullcad.studies.concept.units import FOOT, GRAVITY, METRES_A_SECOND_IN_A_KNOT
+from hullcad.studies.concept.units import GRAVITY
 
 
 def heave_period(ship: Dimensions) -> float:
@@ -23,7 +25,7 @@ def roll_period(ship: Dimensions, gm: float) -> float:
 def encounter_period(wave_period: float, knots: float) -> float:
     """With regular waves from ahead, in deep water."""
     celerity = GRAVITY * wave_period / math.tau
-    return wave_period * celerity / (celerity + knots * METRES_A_SECOND_IN_A_KNOT)
+    return wave_period * celerity / (celerity + knots * ONE_KNOT)
 
 
 def _mean_feet(ship: Dimensions) -> float:

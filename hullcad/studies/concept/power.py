@@ -3,8 +3,9 @@
 import math
 
 from hullcad.core.goals import Limit, between
+from hullcad.core.units import FOOT
 from hullcad.studies.concept.dimensions import Dimensions
-from hullcad.studies.concept.units import FOOT, KILOWATTS_IN_A_HORSEPOWER
+from hullcad.studies.concept.units import KILOWATTS_IN_A_HORSEPOWER
 
 REVOLUTIONS = 100.0  # a minute, of the propeller and of a diesel engine
 

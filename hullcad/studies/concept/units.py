@@ -11,6 +11,4 @@ KILOWATT = Unit("kW", 0)
 SECOND = Unit("s", 1)
 
 GRAVITY = 9.80665  # m/s²
-FOOT = 0.3048  # m
-METRES_A_SECOND_IN_A_KNOT = 1852 / 3600
 KILOWATTS_IN_A_HORSEPOWER = 0.73549875  # the metric one
