@@ -1,25 +1,17 @@
 """Upright hydrostatics, integrated over the hull's own surface."""
 
-from dataclasses import dataclass, field, fields, replace
-from typing import Any
+from dataclasses import dataclass
 
 import numpy as np
 
 from hullcad.analysis import mesh_integrals
+from hullcad.analysis.figures import Figures, figure
+from hullcad.analysis.floating.masses import Masses
 from hullcad.analysis.sections import largest_section
 from hullcad.core.arrays import Floats
 from hullcad.core.errors import InputError
 from hullcad.core.roots import polynomial_peak
-from hullcad.core.units import (
-    COEFFICIENT,
-    CUBIC_METRE,
-    KILOGRAM,
-    KILOGRAMS_PER_TONNE,
-    METRE,
-    SEA_WATER_DENSITY,
-    SQUARE_METRE,
-    Unit,
-)
+from hullcad.core.units import COEFFICIENT, CUBIC_METRE, KILOGRAM, METRE, SEA_WATER_DENSITY, SQUARE_METRE, Unit
 from hullcad.geometry.hull import Hull
 from hullcad.geometry.immersion import immersed_nodes
 from hullcad.geometry.lines import Line, cubic_pieces
@@ -27,66 +19,41 @@ from hullcad.geometry.mesh_hull import MeshHull
 from hullcad.geometry.patch import X, Y, Z
 from hullcad.geometry.slicing import WATERLINES, cut
 
-_HEAVY = 50_000.0  # kg
-
-
-def _figure(label: str, unit: Unit) -> Any:
-    return field(metadata={"label": label, "unit": unit})
-
 
 @dataclass(frozen=True)
-class Hydrostatics:
+class Hydrostatics(Figures):
     """Particulars of the bare hull floating level, in hull axes. Each figure's metadata holds its label and unit.
 
     The coefficients use the hull's reference length, and the waterline beam and draft at this waterline.
     """
 
-    draft: float = _figure("Draft", METRE)
-    volume: float = _figure("Volume", CUBIC_METRE)
-    displacement: float = _figure("Displacement", KILOGRAM)
-    lwl: float = _figure("Waterline length", METRE)
-    bwl: float = _figure("Waterline beam", METRE)
-    bwl_x: float = _figure("Waterline beam, at x", METRE)
-    lcb: float = _figure("LCB from AP", METRE)
-    kb: float = _figure("KB", METRE)
-    waterplane_area: float = _figure("Waterplane area", SQUARE_METRE)
-    lcf: float = _figure("LCF from AP", METRE)
-    bmt: float = _figure("BM, transverse", METRE)
-    bml: float = _figure("BM, longitudinal", METRE)
-    kmt: float = _figure("KM, transverse", METRE)
-    wetted_area: float = _figure("Wetted area", SQUARE_METRE)
-    largest_section_area: float = _figure("Largest section", SQUARE_METRE)
-    largest_section_x: float = _figure("Largest section, at x", METRE)
-    cb: float = _figure("Block coefficient", COEFFICIENT)
-    cp: float = _figure("Prismatic coefficient", COEFFICIENT)
-    cm: float = _figure("Section coefficient", COEFFICIENT)
-    cwp: float = _figure("Waterplane coefficient", COEFFICIENT)
-    mass_per_cm: float = _figure("Mass to sink", Unit("kg/cm", 1, 2))
+    draft: float = figure("Draft", METRE)
+    volume: float = figure("Volume", CUBIC_METRE)
+    displacement: float = figure("Displacement", KILOGRAM)
+    lwl: float = figure("Waterline length", METRE)
+    bwl: float = figure("Waterline beam", METRE)
+    bwl_x: float = figure("Waterline beam, at x", METRE)
+    lcb: float = figure("LCB from AP", METRE)
+    kb: float = figure("KB", METRE)
+    waterplane_area: float = figure("Waterplane area", SQUARE_METRE)
+    lcf: float = figure("LCF from AP", METRE)
+    bmt: float = figure("BM, transverse", METRE)
+    bml: float = figure("BM, longitudinal", METRE)
+    kmt: float = figure("KM, transverse", METRE)
+    wetted_area: float = figure("Wetted area", SQUARE_METRE)
+    largest_section_area: float = figure("Largest section", SQUARE_METRE)
+    largest_section_x: float = figure("Largest section, at x", METRE)
+    cb: float = figure("Block coefficient", COEFFICIENT)
+    cp: float = figure("Prismatic coefficient", COEFFICIENT)
+    cm: float = figure("Section coefficient", COEFFICIENT)
+    cwp: float = figure("Waterplane coefficient", COEFFICIENT)
+    mass_per_cm: float = figure("Mass to sink", Unit("kg/cm", 1, 2))
     warnings: tuple[str, ...] = ()
 
     def readable(self) -> list[tuple[str, str, Unit, float]]:
         """As `figures`, but with a ship's masses in tonnes."""
-        if self.displacement < _HEAVY:
-            return self.figures()
-        return [
-            (
-                name,
-                label,
-                replace(unit, symbol=unit.symbol.replace("kg", "t"), decimals=unit.decimals + 1),
-                value / KILOGRAMS_PER_TONNE,
-            )
-            if unit.symbol.startswith(KILOGRAM.symbol)
-            else (name, label, unit, value)
-            for name, label, unit, value in self.figures()
-        ]
-
-    def figures(self) -> list[tuple[str, str, Unit, float]]:
-        """Name, label, unit and value of every figure, in SI units."""
-        return [
-            (found.name, found.metadata["label"], found.metadata["unit"], getattr(self, found.name))
-            for found in fields(self)
-            if found.metadata
-        ]
+        masses = Masses.suiting(self.displacement)
+        return [(name, *masses.figure(label, unit, value)) for name, label, unit, value in self.figures()]
 
 
 def hydrostatics(hull: Hull, draft: float | None = None, density: float = SEA_WATER_DENSITY) -> Hydrostatics:
@@ -105,10 +72,8 @@ def hydrostatics(hull: Hull, draft: float | None = None, density: float = SEA_WA
     if not (0 < draft < top * (1 - 1e-9)):
         raise InputError(f"draft = {draft:g} m gives no waterline: the hull reaches from 0 to {top:.3f} m.")
     if isinstance(hull, MeshHull):
-        extent, (points, areas) = (
-            mesh_integrals.waterline_extent(hull, draft),
-            mesh_integrals.wetted_surface(hull, draft),
-        )
+        extent = mesh_integrals.waterline_extent(hull, draft)
+        points, areas = mesh_integrals.wetted_surface(hull, draft)
     else:
         waterline = cut(hull, WATERLINES, [draft])[0]
         extent, (points, areas) = _extent(waterline) if waterline else None, _wetted_surface(hull, draft)

@@ -15,7 +15,7 @@ from hullcad.cam.margins import safe_chord
 from hullcad.cam.merging import merged
 from hullcad.cam.pieces import Piece
 from hullcad.cam.setup import Setup
-from hullcad.core.arrays import Floats
+from hullcad.core.arrays import Floats, distances_along
 from hullcad.core.progress import Progress, stage
 from hullcad.geometry.patch import X, Y, Z
 
@@ -68,7 +68,7 @@ class Finishing:
         """The stretches of a straight pass that are neither on a high wall nor over the top of the stock."""
         path = merged(followed(cutter, x, y, to_x, to_y, self._chord, self._step), self._step)
         moves, overlap = np.diff(path, axis=0), self._setup.stepover
-        along = np.r_[0, np.linalg.norm(moves, axis=1).cumsum()]
+        along = distances_along(path)
         unwanted = np.abs(moves[:, Z]) > _TOO_STEEP * np.hypot(moves[:, X], moves[:, Y])
         unwanted |= np.minimum(path[1:, Z], path[:-1, Z]) >= cutter.ceiling
         ends = [0.0]

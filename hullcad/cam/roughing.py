@@ -17,7 +17,7 @@ from hullcad.cam.pieces import Piece
 from hullcad.cam.proof.stock import Columns
 from hullcad.cam.setup import Setup
 from hullcad.cam.tools import Tool
-from hullcad.core.arrays import Floats
+from hullcad.core.arrays import Floats, distances_along
 from hullcad.core.progress import Progress, stage
 from hullcad.geometry.patch import Z
 
@@ -71,7 +71,7 @@ class Roughing:
             rows = [grid.points(np.array(nodes)) for nodes in _zigzags(free)]
             for plan in (*rows, *(merged(loop, 2 * self._step)[:, :Z] for loop in rounds)):
                 # Anything shorter would be a plunge.
-                if _distances(plan)[-1] > self._cell / 2:
+                if distances_along(plan)[-1] > self._cell / 2:
                     paths.append(_ramped(plan[np.r_[True, np.diff(plan, axis=0).any(1)]], above, level))
         return paths
 
@@ -96,7 +96,7 @@ class Roughing:
             np.interp(places, axis, np.arange(len(axis))).round().astype(np.intp)
             for places, axis in zip(loop.T, (grid.x, grid.y), strict=False)
         )
-        kept, along = wanted[row, column], _distances(loop)
+        kept, along = wanted[row, column], distances_along(loop)
         for start, stop in stretches(~kept):
             if start and stop < len(kept) and along[stop] - along[start] < _LONGEST_IDLE * self._tool.diameter:
                 kept[start:stop] = True
@@ -140,16 +140,12 @@ def _next_run(free: Mask, run: Run, candidates: list[Run], column: int) -> tuple
     return min(ways, key=lambda way: abs(way[0] - column), default=None)
 
 
-def _distances(plan: Floats) -> Floats:
-    return np.concatenate([[0], np.cumsum(np.linalg.norm(np.diff(plan, axis=0), axis=1))])
-
-
 def _ramped(plan: Floats, above: float, level: float) -> Floats:
     """The path at `level`, reached from `above` by going down its own first stretch, out and back."""
-    distances, needed = _distances(plan), (above - level) / RAMP
+    distances, needed = distances_along(plan), (above - level) / RAMP
     reach = min(needed / 2, distances[-1])
     out = np.vstack([plan[distances < reach], [np.interp(reach, distances, axis) for axis in plan.T]])
     ramp = np.vstack([*[out[:-1], out[:0:-1]] * math.ceil(needed / (2 * reach) - 1e-9), out[0]])
-    travelled = _distances(ramp)
+    travelled = distances_along(ramp)
     heights = np.r_[above + (level - above) * travelled / travelled[-1], np.full(len(plan) - 1, level)]
     return np.column_stack([np.vstack([ramp, plan[1:]]), heights])

@@ -29,3 +29,9 @@ def cross(first: Floats, second: Floats) -> Floats:
     """Cross products along the last axis, without the overhead of `numpy.cross`."""
     (a, b, c), (d, e, f) = first.T, second.T
     return np.array([b * f - c * e, c * d - a * f, a * e - b * d]).T
+
+
+def distances_along(points: Floats) -> Floats:
+    """The length of a chain of points, from its first to each."""
+    steps = np.diff(points, axis=0)
+    return np.concatenate([[0.0], np.sqrt(dot(steps, steps)).cumsum()])

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from hullcad.core.arrays import Floats, Indices, unit_vectors
+from hullcad.core.arrays import Floats, Indices, distances_along, unit_vectors
 from hullcad.geometry.curve import Curve
 
 
@@ -37,7 +37,7 @@ class Line:
     @property
     def distances(self) -> Floats:
         """Length along the line to each point."""
-        return np.asarray(np.r_[0, np.cumsum(np.hypot(*np.diff(self.points, axis=0).T))])
+        return distances_along(self.points)
 
     def comb(self, spacing: float) -> tuple[Floats, Floats]:
         """Evenly spaced roots of a comb's teeth, and the teeth: curvature times the outward normal."""

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from hullcad.core.arrays import Floats, Indices, dot, unit_vectors
+from hullcad.core.arrays import Floats, Indices, distances_along, dot, unit_vectors
 from hullcad.geometry.lines import Line
 from hullcad.geometry.mesh import Mesh
 
@@ -107,11 +107,11 @@ def polylines(ends: Floats, sides: Indices, gap: float) -> list[Floats]:
 
 def smooth_lines(points: Floats, gap: float) -> list[Line]:
     """A plane polyline, broken at its corners. It must run with the hull on its left."""
-    steps = np.linalg.norm(np.diff(points, axis=0), axis=1)
-    if steps.sum() <= 2 * gap:
+    distances = distances_along(points)
+    if distances[-1] <= 2 * gap:
         return []
     # Points closer than the mesh's cracks give no direction.
-    kept = points[np.r_[True, np.diff(np.r_[0, np.cumsum(steps)] // gap) > 0]]
+    kept = points[np.r_[True, np.diff(distances // gap) > 0]]
     kept = kept[np.r_[True, np.linalg.norm(np.diff(kept, axis=0), axis=1) > gap / 2]]
     points = np.r_[kept[: len(kept) - int(np.linalg.norm(kept[-1] - points[-1]) < gap / 2)], points[-1:]]
     directions = unit_vectors(np.diff(points, axis=0))
@@ -121,8 +121,7 @@ def smooth_lines(points: Floats, gap: float) -> list[Line]:
 
 
 def _line(points: Floats) -> Line:
-    chords = np.diff(points, axis=0)
-    distances = np.r_[0, np.cumsum(np.hypot(*chords.T))]
+    chords, distances = np.diff(points, axis=0), distances_along(points)
     middles, angles = (distances[:-1] + distances[1:]) / 2, np.unwrap(np.arctan2(chords[:, 1], chords[:, 0]))
     headings = np.interp(distances, middles, angles)
     # The slope of a weighted straight line through the headings nearby.

@@ -16,6 +16,7 @@ from hullcad.design.solution import Solution
 from hullcad.geometry.hull import Hull
 from hullcad.geometry.lines import Line
 from hullcad.geometry.patch import X, Y, Z
+from hullcad.geometry.polylines import crossings
 from hullcad.geometry.slicing import SECTIONS, WATERLINES, Planes, cut
 from hullcad.teaching.distance import farthest_apart
 from hullcad.teaching.measure import COUNT, Measure, Reading
@@ -40,11 +41,8 @@ class HullSubject(NamedTuple):
 
 def _in_section(subject: HullSubject, x: float, level: float, *, given: int) -> float:
     """The half-breadth at a height, the outermost; or the height at a half-breadth, the lowest."""
-    found = []
-    for line in subject.lines(SECTIONS, x):
-        beyond, sought = line.points[:, given] - level, line.points[:, 1 - given]
-        at = np.flatnonzero((beyond[:-1] < 0) != (beyond[1:] < 0))
-        found += (sought[at] + np.diff(sought)[at] * beyond[at] / (beyond[at] - beyond[at + 1])).tolist()
+    lines = (line.points for line in subject.lines(SECTIONS, x))
+    found = [point[1 - given] for points in lines for point in crossings(points, points[:, given] - level, 0)]
     if not found:
         raise InputError(f"The section at x = {METRE.text(x)} does not reach {'yz'[given]} = {METRE.text(level)}.")
     return float(max(found) if given else min(found))

@@ -1,11 +1,11 @@
 """Full hydrostatic particulars at any draft, heel and trim."""
 
 import math
-from dataclasses import dataclass, field, fields
-from typing import Any
+from dataclasses import dataclass
 
 import numpy as np
 
+from hullcad.analysis.figures import Figures, figure
 from hullcad.analysis.floating.balance import Load, balance, resting
 from hullcad.analysis.floating.body import Body
 from hullcad.analysis.floating.sections import Sections
@@ -18,12 +18,8 @@ OFF_CENTRE = Unit("m", 3)  # More digits for a small value would only show how u
 _ON_END = math.radians(45)
 
 
-def _figure(label: str, unit: Unit) -> Any:
-    return field(metadata={"label": label, "unit": unit})
-
-
 @dataclass(frozen=True)
-class Particulars:
+class Particulars(Figures):
     """Centres are in hull axes. The waterplane's figures are in its own plane. A figure without meaning is NaN.
 
     Drafts are read on the centre plane, at the ends and the middle of the reference length. The coefficients use
@@ -32,47 +28,39 @@ class Particulars:
     """
 
     surface: Surface
-    draft: float = _figure("Draft amidships", METRE)
-    draft_aft: float = _figure("Draft at AP", METRE)
-    draft_forward: float = _figure("Draft at FP", METRE)
-    trim: float = _figure("Trim by the stern", METRE)
-    trim_angle: float = _figure("Trim angle", ANGLE)
-    heel: float = _figure("Heel to starboard", ANGLE)
-    freeboard: float = _figure("Least freeboard", METRE)
-    displacement: float = _figure("Displacement", KILOGRAM)
-    volume: float = _figure("Volume", CUBIC_METRE)
-    lwl: float = _figure("Waterline length", METRE)
-    bwl: float = _figure("Waterline beam", METRE)
-    lcb: float = _figure("LCB from AP", METRE)
-    tcb: float = _figure("TCB, to port", OFF_CENTRE)
-    kb: float = _figure("KB", METRE)
-    waterplane_area: float = _figure("Waterplane area", SQUARE_METRE)
-    lcf: float = _figure("LCF from AP", METRE)
-    tcf: float = _figure("TCF, to port", OFF_CENTRE)
-    bmt: float = _figure("BM, transverse", METRE)
-    bml: float = _figure("BM, longitudinal", METRE)
-    kmt: float = _figure("KM, transverse", METRE)
-    kml: float = _figure("KM, longitudinal", METRE)
-    gmt: float = _figure("GM, transverse", METRE)
-    gml: float = _figure("GM, longitudinal", METRE)
-    gz: float = _figure("GZ", METRE)
-    wetted_area: float = _figure("Wetted area", SQUARE_METRE)
-    largest_section_area: float = _figure("Largest section", SQUARE_METRE)
-    cb: float = _figure("Block coefficient", COEFFICIENT)
-    cp: float = _figure("Prismatic coefficient", COEFFICIENT)
-    cm: float = _figure("Section coefficient", COEFFICIENT)
-    cwp: float = _figure("Waterplane coefficient", COEFFICIENT)
-    mass_per_cm: float = _figure("Mass to sink", Unit("kg/cm", 1, 2))
-    moment_per_cm: float = _figure("Moment to trim", Unit("kg m/cm", 1, 3))
+    draft: float = figure("Draft amidships", METRE)
+    draft_aft: float = figure("Draft at AP", METRE)
+    draft_forward: float = figure("Draft at FP", METRE)
+    trim: float = figure("Trim by the stern", METRE)
+    trim_angle: float = figure("Trim angle", ANGLE)
+    heel: float = figure("Heel to starboard", ANGLE)
+    freeboard: float = figure("Least freeboard", METRE)
+    displacement: float = figure("Displacement", KILOGRAM)
+    volume: float = figure("Volume", CUBIC_METRE)
+    lwl: float = figure("Waterline length", METRE)
+    bwl: float = figure("Waterline beam", METRE)
+    lcb: float = figure("LCB from AP", METRE)
+    tcb: float = figure("TCB, to port", OFF_CENTRE)
+    kb: float = figure("KB", METRE)
+    waterplane_area: float = figure("Waterplane area", SQUARE_METRE)
+    lcf: float = figure("LCF from AP", METRE)
+    tcf: float = figure("TCF, to port", OFF_CENTRE)
+    bmt: float = figure("BM, transverse", METRE)
+    bml: float = figure("BM, longitudinal", METRE)
+    kmt: float = figure("KM, transverse", METRE)
+    kml: float = figure("KM, longitudinal", METRE)
+    gmt: float = figure("GM, transverse", METRE)
+    gml: float = figure("GM, longitudinal", METRE)
+    gz: float = figure("GZ", METRE)
+    wetted_area: float = figure("Wetted area", SQUARE_METRE)
+    largest_section_area: float = figure("Largest section", SQUARE_METRE)
+    cb: float = figure("Block coefficient", COEFFICIENT)
+    cp: float = figure("Prismatic coefficient", COEFFICIENT)
+    cm: float = figure("Section coefficient", COEFFICIENT)
+    cwp: float = figure("Waterplane coefficient", COEFFICIENT)
+    mass_per_cm: float = figure("Mass to sink", Unit("kg/cm", 1, 2))
+    moment_per_cm: float = figure("Moment to trim", Unit("kg m/cm", 1, 3))
     warnings: tuple[str, ...] = ()
-
-    def figures(self) -> list[tuple[str, str, Unit, float]]:
-        """Name, label, unit and value of every figure, in SI units and degrees."""
-        return [
-            (each.name, each.metadata["label"], each.metadata["unit"], getattr(self, each.name))
-            for each in fields(self)
-            if each.metadata
-        ]
 
 
 def particulars(

@@ -7,7 +7,7 @@ import numpy as np
 from scipy.ndimage import gaussian_filter1d
 
 from hullcad.analysis.hydrostatics import Hydrostatics
-from hullcad.core.arrays import Floats, cross
+from hullcad.core.arrays import Floats, cross, distances_along
 from hullcad.core.errors import InputError
 from hullcad.geometry.hull import Hull
 from hullcad.geometry.mesh_slicing import Slicer, polylines, shortened
@@ -97,17 +97,13 @@ def _section(slicer: Slicer, x: float, draft: float, gap: float) -> Floats:
     pieces = polylines(ends, sides, gap)
     central = [piece for piece in pieces if piece[0, Y] < gap]
     if not central:  # One hull of two.
-        return max(pieces, key=lambda piece: float(_girths(piece)[-1]))
+        return max(pieces, key=lambda piece: float(distances_along(piece)[-1]))
     return np.concatenate(sorted(central, key=lambda piece: float(piece[0, Z])))
-
-
-def _girths(points: Floats) -> Floats:
-    return np.asarray(np.r_[0, np.linalg.norm(np.diff(points, axis=0), axis=1).cumsum()])
 
 
 def _divided(points: Floats, count: int) -> Floats:
     """Close together round the bilge and towards the waterline, where the flow changes quickly."""
-    girths, shares = _girths(points), np.linspace(0, 1, _STEPS + 1)
+    girths, shares = distances_along(points), np.linspace(0, 1, _STEPS + 1)
 
     def at(wanted: Floats) -> Floats:
         return np.column_stack([np.interp(wanted * girths[-1], girths, each) for each in points.T])

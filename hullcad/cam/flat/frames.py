@@ -11,11 +11,11 @@ from shapely.geometry.base import BaseGeometry
 from hullcad.analysis.lines_plan import Spacing, waterline_heights
 from hullcad.cam.flat.part import FlatPart, Mark, polygons_of
 from hullcad.cam.flat.settings import FlatSetup
-from hullcad.core.arrays import Floats, unit_vectors
+from hullcad.core.arrays import unit_vectors
 from hullcad.geometry.hull import Hull
-from hullcad.geometry.lines import Line, cubic_pieces
+from hullcad.geometry.lines import Line
 from hullcad.geometry.patch import X, Z
-from hullcad.geometry.polylines import chained
+from hullcad.geometry.polylines import along_line, chained
 from hullcad.geometry.slicing import SECTIONS, cut
 
 _LATITUDES = np.radians(np.linspace(-84, 84, 29))
@@ -57,8 +57,8 @@ def _section(lines: list[Line], factor: float, carried_on: float) -> BaseGeometr
     """Both sides. The topsides are carried on past the sheer by that much, so that the deck has no skin."""
     if not lines:
         return shapely.Polygon()
-    halves = []
-    for points in chained([_dense(line) * factor for line in lines], 1e-5 * factor * np.ptp(lines[0].points) + 1e-3):
+    halves, pieces = [], [along_line(line, _FAITHFUL / 2 / factor) * factor for line in lines]
+    for points in chained(pieces, 1e-5 * factor * np.ptp(lines[0].points) + 1e-3):
         if points[-1, 0] > 0.05 and carried_on:
             onward = unit_vectors(points[-1] - points[-4] if len(points) > 3 else points[-1] - points[0])
             points = np.r_[
@@ -66,12 +66,6 @@ def _section(lines: list[Line], factor: float, carried_on: float) -> BaseGeometr
             ]
         halves.append(shapely.make_valid(shapely.Polygon(np.r_[points, points[::-1] * _MIRROR])))
     return shapely.union_all([polygon for half in halves for polygon in polygons_of(half, 0)])
-
-
-def _dense(line: Line) -> Floats:
-    pieces = cubic_pieces([line])[0]
-    points = np.einsum("sk,kcp->psc", np.vander(np.arange(4) / 4, 4, increasing=True), pieces).reshape(-1, 2)
-    return np.concatenate([points, line.points[-1:]])
 
 
 def _with_slot(frame: shapely.Polygon, deck: float, setup: FlatSetup) -> shapely.Polygon:

@@ -9,7 +9,7 @@ from hullcad.analysis.edges import sharp_seams
 from hullcad.cam.flat.part import FlatPart, Mark, polygons_of
 from hullcad.cam.flat.settings import FlatSetup
 from hullcad.cam.flat.unrolling import strains, unrolled
-from hullcad.core.arrays import Floats
+from hullcad.core.arrays import Floats, distances_along
 from hullcad.core.errors import InputError
 from hullcad.geometry.hull import Hull
 from hullcad.geometry.patch import Patch, X, Y, Z
@@ -20,16 +20,13 @@ _FLIP = np.diag([-1.0, 1.0])
 
 def plates(hull: Hull, setup: FlatSetup) -> list[FlatPart]:
     """Each strip for both sides, and the transom. Raises `InputError`."""
-    seams = sharp_seams(hull)
+    seams, count = sharp_seams(hull), int(setup.stations)
     if not seams or not all(seams):
         raise InputError("This hull has a round bilge, which no flat plate can follow. Only its frames can be cut.")
-    stations = np.arange(-setup.stations, 2 * setup.stations + 1) * hull.length / setup.stations
+    stations = {f"St {at}": at * hull.length / count for at in range(-count, 2 * count + 1)}
     found = []
     for name, strip in zip(_names(hull), hull.strips, strict=True):
-        marks = dict(
-            zip(map("St {:.0f}".format, stations * setup.stations / hull.length), stations.tolist(), strict=True)
-        )
-        starboard = plate(strip, marks, setup.factor)
+        starboard = plate(strip, stations, setup.factor)
         found += [replace(starboard, name=f"{name}, starboard"), replace(starboard.moved(_FLIP), name=f"{name}, port")]
     return found + _transom(hull, setup.factor)
 
@@ -61,7 +58,7 @@ def _at_station(grid: Floats, flat: Floats, x: float) -> Floats:
 def _transom(hull: Hull, factor: float) -> list[FlatPart]:
     """It is straight athwartships, so it unrolls along its profile."""
     edge = np.concatenate([strip.along_v(0)(strip.v.samples(32)) for strip in hull.strips]) * factor
-    heights = np.r_[0, np.cumsum(np.hypot(*np.diff(edge[:, [X, Z]], axis=0).T))]
+    heights = distances_along(edge[:, [X, Z]])
     half = np.c_[edge[:, Y], heights]
     outlines = polygons_of(shapely.make_valid(shapely.Polygon(np.r_[half, half[::-1] @ _FLIP])).simplify(0.01), 1)
     water = float(np.interp(hull.draft * factor, edge[:, Z], heights, left=-1))

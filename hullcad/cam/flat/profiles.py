@@ -15,7 +15,7 @@ from hullcad.cam.flat.part import FlatPart
 from hullcad.cam.flat.settings import FlatSetup
 from hullcad.cam.moves import RAMP, Cut
 from hullcad.cam.posts import POSTS, Notes, Post
-from hullcad.core.arrays import Floats, unit_vectors
+from hullcad.core.arrays import Floats, distances_along, unit_vectors
 
 BREAKTHROUGH = 0.2
 _CLEARANCE = 10.0
@@ -30,7 +30,7 @@ class _Loop:
 
     def __init__(self, ring: shapely.LineString, setup: FlatSetup, *, held: bool) -> None:
         self._points = shapely.get_coordinates(ring)
-        self.corners: Floats = np.r_[0, np.linalg.norm(np.diff(self._points, axis=0), axis=1).cumsum()]
+        self.corners = distances_along(self._points)
         self.length = float(self.corners[-1])
         span = setup.tab_width + setup.kerf
         wanted = max(setup.tabs, self.length // _BETWEEN_TABS) if setup.tabs and held else 0
