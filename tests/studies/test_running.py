@@ -167,9 +167,10 @@ def test_what_another_version_left_unfinished_is_dropped():
     assert run_study(STUDY).resumed == 0
 
 
-def test_a_cluster_that_is_lost_gives_one_plain_message_and_the_run_resumes():
+def test_a_cluster_that_is_lost_gives_one_plain_message_and_the_run_resumes(monkeypatch):
     from distributed import LocalCluster
 
+    monkeypatch.setattr("hullcad.studies.workers._PATIENCE", 3)
     with LocalCluster(
         n_workers=1, processes=False, protocol="tcp", host="127.0.0.1", dashboard_address="127.0.0.1:0"
     ) as own:

@@ -3,7 +3,10 @@ from dataclasses import replace
 import pytest
 
 from hullcad.design.afloat import afloat
+from hullcad.exchange.design_file import load_design
+from hullcad.studies.design_model import DesignModel
 from hullcad.studies.run import run_study
+from hullcad.studies.study import Objective, Study
 from hullcad.studies.study_file import load_study
 from tests.sweeps.speed_comfort import better_than_parent
 
@@ -17,6 +20,15 @@ def test_a_small_search_finds_a_faster_hull_that_is_no_less_comfortable():
     assert outcome.parent["boat_speed"] == pytest.approx(6.57, rel=0.1)
     assert (3 < outcome.parent["msi"] < 8, 1.3 < outcome.parent["sm"] < 2.5) == (True, True)
     assert better_than_parent(outcome.parent, outcome.proposals)
+
+
+def test_hulls_of_any_length_meet_the_parents_sea_when_it_is_automatic():
+    def sea(model):
+        return model.base.seakeeping.waves(model.base.parameters["lpp"])
+
+    study = Study("Comfort", DesignModel(load_design("trawler")), objectives=(Objective("msi"),))
+    longer = {"lpp": 2 * study.model.base.length}
+    assert sea(study.at(longer)) == sea(study.model) != sea(study.model.changed(longer))
 
 
 def test_no_hull_gains_stiffness_by_a_lower_deck_or_more_lead():

@@ -2,7 +2,9 @@
 
 from hullcad.analysis.seakeeping.units import ACCELERATION, ANGLE, FREQUENCY, MOTION
 from hullcad.core.outputs import Output, Results
+from hullcad.core.parameters import Values
 from hullcad.core.units import Unit
+from hullcad.design.design import Design
 from hullcad.design.outputs.group import OutputGroup
 from hullcad.design.solution import Solution
 
@@ -24,4 +26,12 @@ def _work(solution: Solution) -> Results:
     return Results(motions.figures, motions.warnings)
 
 
-SEAKEEPING = OutputGroup("Seakeeping", lambda design: OUTPUTS, _work)
+def _conditions(design: Design) -> Values:
+    """An automatic sea grows with the hull, so a shorter one would win by meeting lower waves."""
+    if design.seakeeping.height or design.seakeeping.period:
+        return {}
+    height, period = design.seakeeping.waves(design.solve().hydrostatics.lwl)
+    return {"seakeeping.height": height, "seakeeping.period": period}
+
+
+SEAKEEPING = OutputGroup("Seakeeping", lambda design: OUTPUTS, _work, _conditions)

@@ -4,6 +4,8 @@ import io
 from collections.abc import Sequence
 
 from matplotlib import rc_context, rcdefaults, rcParams
+from matplotlib.artist import Artist
+from matplotlib.backend_bases import RendererBase
 from matplotlib.backends.backend_pdf import PdfPages
 from matplotlib.figure import Figure
 from matplotlib.patches import PathPatch
@@ -13,7 +15,7 @@ from matplotlib.transforms import Affine2D
 from hullcad import __version__
 from hullcad.core.progress import Progress, unwatched
 from hullcad.exchange.paper.fonts import font_for, left_of, printable
-from hullcad.exchange.paper.page import POINTS_PER_MM, Page
+from hullcad.exchange.paper.page import POINTS_PER_MM, Page, Text
 
 
 def pdf_file(pages: Sequence[Page], progress: Progress = unwatched) -> bytes:
@@ -45,8 +47,23 @@ def _figure(page: Page) -> Figure:
             joinstyle="round",
         )
         figure.add_artist(shape)
-    for text in page.texts:
-        font = font_for(text, text.size * POINTS_PER_MM)
-        words = printable(text).words
-        figure.text(left_of(text), text.y, words, transform=millimetres, fontproperties=font, color=text.colour)
+    figure.add_artist(_Lettering(page.texts))
     return figure
+
+
+class _Lettering(Artist):
+    """A page's texts have their places already. As artists of their own, each would be laid out again."""
+
+    zorder = 3
+
+    def __init__(self, texts: Sequence[Text]) -> None:
+        super().__init__()
+        self._texts = texts
+
+    def draw(self, renderer: RendererBase) -> None:
+        context = renderer.new_gc()
+        for text in self._texts:
+            if words := printable(text).words:
+                x, y, size = (POINTS_PER_MM * each for each in (left_of(text), text.y, text.size))
+                context.set_foreground(text.colour)
+                renderer.draw_text(context, x, y, words, font_for(text, size), 0)
