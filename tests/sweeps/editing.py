@@ -44,6 +44,7 @@ from tests.gui.driving import PATIENCE, settle, start_3d
 FIXTURES = Path(__file__).parents[1] / "exchange" / "fixtures"
 MOST_GROWTH = 0.05  # From the second quarter of the run to the last.
 MOST_HULLS = 60
+MOST_MEMORY = 4 * 2**30  # Asking for more is a fault, and does not bring the machine down.
 LONGEST_WAIT = 60  # Seconds of the processor's time, which other programs do not lengthen.
 SAMPLES = 20
 
@@ -232,6 +233,7 @@ def main():
     parser.add_argument("--count", type=int, default=2000)
     parser.add_argument("--seed", type=int, default=2007)
     arguments = parser.parse_args()
+    resource.setrlimit(resource.RLIMIT_DATA, (MOST_MEMORY, MOST_MEMORY))
     keep_freed_memory()
     application()
     with tempfile.TemporaryDirectory() as folder:
