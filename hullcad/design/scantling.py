@@ -20,6 +20,7 @@ from hullcad.geometry.hull import Hull
 
 _SPACINGS = (0.2, 0.6)  # m. Sizing leaves room to weld between longitudinals.
 _WIDEST_ON_THE_SIDE = 1.0
+_MOST_LONGITUDINALS = 60
 
 
 @dataclass(frozen=True, eq=False)
@@ -96,8 +97,10 @@ _boat = lru_cache(maxsize=3)(MeasuredBoat)
 def _choices(structure: Structure, framing: Framing) -> dict[str, tuple[float, ...]]:
     def counts(panel: str, least: int, widest: float) -> tuple[float, ...]:
         girth = framing.girths[panel]
-        fewest = max(math.ceil(girth / widest) - 1, least)
-        return tuple(map(float, range(fewest, min(max(int(girth / _SPACINGS[0]), fewest + 2), 61))))
+        fewest = min(max(math.ceil(girth / widest) - 1, least), _MOST_LONGITUDINALS)
+        return tuple(
+            map(float, range(fewest, min(max(int(girth / _SPACINGS[0]), fewest + 2), _MOST_LONGITUDINALS + 1)))
+        )
 
     stock = structure.stock
     found = {

@@ -15,6 +15,7 @@ from hullcad.geometry.patch import Patch, X, Y, Z
 
 Piece = TypeVar("Piece")
 
+_MOST_POINTS = 250_000  # On one side. The finest mesh on which an example floats has under a third as many.
 _SMOOTH = 0.9999  # The cosine of the greatest angle between two strips at a seam that is no chine.
 
 
@@ -89,6 +90,13 @@ class Hull:
     def mesh(self, tolerance: float) -> Mesh:
         """A closed mesh that keeps within `tolerance` metres of the hull."""
         return closed_mesh(self.side_grid(tolerance))
+
+    def affordable_mesh(self, tolerance: float) -> Mesh:
+        """As `mesh`, but coarser where freak proportions would have it fill the memory."""
+        u, rows = grid_parameters(self.strips, tolerance)
+        if (excess := len(u) * sum(map(len, rows)) / _MOST_POINTS) > 1:
+            return self.affordable_mesh(1.1 * excess * tolerance)
+        return closed_mesh(joined_grid(self.strips, u, rows))
 
 
 def meet_at_an_angle(low: Patch, high: Patch) -> bool:

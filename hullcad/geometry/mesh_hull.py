@@ -58,6 +58,9 @@ class MeshHull(Hull):
     def mesh(self, tolerance: float = 0) -> Mesh:
         return self._mesh
 
+    def affordable_mesh(self, tolerance: float) -> Mesh:
+        return self._mesh
+
     @cached_property
     def _port(self) -> Mesh:
         """The triangles that reach to port, but for the deck."""

@@ -173,7 +173,7 @@ class Monkey:
     def pin(self):
         design, solution = self.document.design, self.window.live.solution
         if solution and not design.facets:
-            x, y, z = self.chance.choice(solution.hull.mesh(design.length / 200).vertices).tolist()
+            x, y, z = self.chance.choice(solution.hull.affordable_mesh(design.length / 200).vertices).tolist()
             pin = Pin.checked([x, abs(y) * self.chance.uniform(0.99, 1.01), z])
             self.document.replace(replace(design, pins=(*design.pins[-2:], pin)), "Pin")
 

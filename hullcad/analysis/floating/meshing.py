@@ -32,7 +32,7 @@ def solid_of(hull: Hull, rough: bool, progress: Progress) -> Solid:
         for older in list(_solids)[:-_KEPT]:
             del _solids[older]
         if rough not in kept:
-            as_it_is = given or (hull.mesh(_thickness(hull) * _ROUGH) if rough else None)
+            as_it_is = given or (hull.affordable_mesh(_thickness(hull) * _ROUGH) if rough else None)
             kept[rough] = Solid(as_it_is, progress) if as_it_is else _fine(hull, progress)
         if not kept[rough].volume > 0:
             raise InputError("The hull encloses no volume, so it cannot float.")
@@ -46,7 +46,7 @@ def _fine(hull: Hull, progress: Progress) -> Solid:
     shares = rough.volume / exact.volume, rough.area / exact.waterplane_area, rough.across / (exact.bmt * exact.volume)
     tolerance = np.clip(_ROUGH * _ERROR / max(*(abs(share - 1) for share in shares), _ERROR), _FINEST, _COARSEST)
     # Or the displacement would differ in its last digits from the one that the designer asked for.
-    return Solid(hull.mesh(_thickness(hull) * float(tolerance)), progress).filled(exact.volume, level)
+    return Solid(hull.affordable_mesh(_thickness(hull) * float(tolerance)), progress).filled(exact.volume, level)
 
 
 def _thickness(hull: Hull) -> float:

@@ -58,7 +58,7 @@ class Form:
 def measure(hull: Hull, level: Hydrostatics | None = None, rough: bool = False) -> Form:
     """`level` are the hull's hydrostatics at the draft that is wanted; the design draft, if they are left out."""
     level = level or hydrostatics(hull)
-    features = Features(hull.mesh((_ROUGH_TOLERANCE if rough else _TOLERANCE) * hull.length), level.draft)
+    features = Features(hull.affordable_mesh((_ROUGH_TOLERANCE if rough else _TOLERANCE) * hull.length), level.draft)
     length, beam, volume, section = level.lwl, level.bwl, level.volume, level.largest_section_area
     transom_area, transom_x = features.transom()
     # Water leaves a transom: it has no friction.

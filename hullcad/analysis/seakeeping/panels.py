@@ -44,7 +44,7 @@ class Panels:
 
 def wetted_panels(hull: Hull, level: Hydrostatics, count: int) -> Panels:
     """About `count` on both sides together. Raises `InputError` for a shape that sections cannot describe."""
-    mesh = hull.mesh(_TOLERANCE * min(level.draft, level.bwl))
+    mesh = hull.affordable_mesh(_TOLERANCE * min(level.draft, level.bwl))
     wet = Slicer(mesh, np.eye(3)[Z]).below(level.draft)[..., X]
     aft, length = float(wet.min()), float(np.ptp(wet))
     girth = math.hypot(level.bwl / 2, level.draft)
