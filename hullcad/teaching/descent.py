@@ -7,6 +7,7 @@ quadratic programming, which has to learn the energy's second derivatives as it 
 from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import astuple, dataclass
+from functools import lru_cache
 
 import numpy as np
 from scipy.linalg import qr
@@ -15,7 +16,7 @@ from scipy.optimize import minimize
 from hullcad.core.arrays import Floats
 from hullcad.core.errors import InputError
 from hullcad.core.progress import Progress, unwatched
-from hullcad.core.qp import Infeasible
+from hullcad.core.qp import Infeasible, Rows
 from hullcad.geometry.conditions import Condition
 from hullcad.geometry.curve import Curve
 from hullcad.geometry.fairing import Energy, fair_curve
@@ -109,10 +110,14 @@ def _iterates(experiment: Experiment, progress: Progress) -> list[Curve]:
     def curve(point: Floats) -> Curve:
         return Curve(start.basis, np.c_[start.poles[:, 0], size * point])
 
+    @lru_cache(maxsize=1)  # SLSQP asks up to four times at each point.
+    def rows_at(*point: float) -> list[Rows]:
+        return fixed + [rows for each in conditions if not each.linear for rows in each.rows(curve(np.array(point)))]
+
     def slack(point: Floats, equal: bool) -> Floats:
         """Each row's gradient, and in a last column its value, which must be 0 or at least 0."""
-        moving = [rows for each in conditions if not each.linear for rows in each.rows(curve(point))]
-        parts = [np.c_[-r.matrix, r.bound / size - r.matrix @ point] for r in fixed + moving if r.equal == equal]
+        own = (rows for rows in rows_at(*point) if rows.equal == equal)
+        parts = [np.column_stack([-rows.matrix, rows.bound / size - rows.matrix @ point]) for rows in own]
         return np.concatenate([np.empty((0, len(point) + 1)), *parts])
 
     def note(point: Floats) -> None:

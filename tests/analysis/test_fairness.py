@@ -6,16 +6,16 @@ import pytest
 from hullcad.analysis.blemishes import blemishes
 from hullcad.analysis.fairness import bending_energy, fairness_report
 from hullcad.analysis.findings import Kind
-from hullcad.exchange.design_file import load_design
 from hullcad.geometry.basis import Basis
 from hullcad.geometry.hull import Hull
 from tests.dents import dented, refined, scaled
+from tests.examples import solved_example
 from tests.shapes import LINE, PARABOLA, box, strip, wigley
 
 
 @cache
 def ten_metre(name):
-    return scaled(load_design(name).solve().hull, 10)
+    return scaled(solved_example(name).hull, 10)
 
 
 def extruded(y):

@@ -13,9 +13,9 @@ from hullcad.analysis.floating.solid import Solid
 from hullcad.analysis.floating.water import Surface
 from hullcad.core.errors import InputError
 from hullcad.design.loading import Loading
-from hullcad.exchange.design_file import load_design
 from hullcad.geometry.hull import Hull
 from hullcad.geometry.mesh import Mesh
+from tests.examples import solved_example
 from tests.heeling import soup, wigley_mesh
 from tests.shapes import LINE, box, strip, wigley
 
@@ -90,7 +90,7 @@ def test_cracks_order_and_distance_from_the_origin_change_nothing():
 
 @pytest.mark.parametrize("example", ["yd40", "trawler", "patrol-boat"])
 def test_the_mesh_agrees_with_the_surface_and_floats_on_its_marks(example):
-    solution = load_design(example).solve()
+    solution = solved_example(example)
     body = Body(solution.hull)
     found = floated(body, Loading().load(body))
     assert (found.draft, found.trim, found.heel) == pytest.approx((body.draft, 0, 0), abs=1e-7)

@@ -4,9 +4,9 @@ from scipy.integrate import simpson
 
 from hullcad.analysis.lines_plan import Spacing, area_curve, lines_plan
 from hullcad.analysis.waterplanes import vertical_area_curve
-from hullcad.exchange.design_file import load_design
 from hullcad.geometry.basis import Basis
 from hullcad.geometry.hull import Hull
+from tests.examples import solved_example
 from tests.hollows import hollows
 from tests.shapes import LINE, box, strip, wigley
 
@@ -31,7 +31,7 @@ def test_the_vertical_area_curves_of_wigley_hull_and_box():
 
 @pytest.mark.parametrize("name", ["car-carrier", "trawler", "patrol-boat"])
 def test_both_area_curves_hold_the_whole_volume_and_its_centre(name):
-    solution = load_design(name).solve()
+    solution = solved_example(name)
     found = solution.hydrostatics
     for curve, centre in ((area_curve, found.lcb), (vertical_area_curve, found.kb)):
         at, area = curve(solution.hull).T
@@ -40,7 +40,7 @@ def test_both_area_curves_hold_the_whole_volume_and_its_centre(name):
 
 
 def test_the_area_curve_runs_from_the_transom_to_the_nose_of_a_bulb():
-    solution = load_design("car-carrier").solve()
+    solution = solved_example("car-carrier")
     assert area_curve(solution.hull)[[0, -1], 0] == pytest.approx([-solution.achieved["stern_overhang"], 196], abs=0.01)
 
 

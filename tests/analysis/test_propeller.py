@@ -95,10 +95,10 @@ def test_more_blades_are_taken_only_against_cavitation():
 
 
 def test_held_revolutions_decide_the_diameter_and_the_pitch():
-    diameters = np.arange(4, 10, 0.05)
+    diameters = np.arange(4, 10, 0.2)
     slow, fast = (best_propeller(duty(diameters), [4], revolutions=each) for each in (1.4, 2.0))
     assert (working(slow).revolutions, working(fast).revolutions) == pytest.approx((1.4, 2.0))
-    assert 4 < fast.diameter < slow.diameter < 9.9
+    assert 4 < fast.diameter < slow.diameter < 9.7
     for impossible in (0.3, 20):
         with pytest.raises(InputError, match="No pitch ratio"):
             best_propeller(duty([6.5]), [4], revolutions=impossible)

@@ -6,9 +6,9 @@ import pytest
 
 from hullcad.analysis.hydrostatics import hydrostatics
 from hullcad.analysis.resistance.measuring import measure
-from hullcad.exchange.design_file import load_design
 from hullcad.geometry.mesh import Mesh, closed_mesh
 from hullcad.geometry.mesh_hull import MeshHull
+from tests.examples import solved_example
 from tests.shapes import box, wigley
 
 
@@ -52,7 +52,7 @@ def test_a_barge_does_not_plane_and_has_no_bulb():
     ],
 )
 def test_the_form_alone_decides_so_a_moved_mesh_gives_the_same(example, method):
-    solution = load_design(example).solve()
+    solution = solved_example(example)
     hull, form = solution.hull, measure(solution.hull)
     mesh = hull.mesh(1e-4 * hull.length)
     moved = measure(MeshHull(Mesh(mesh.vertices + np.array([100, 0, 0]), mesh.triangles), hull.length, hull.draft))

@@ -12,9 +12,9 @@ from hullcad.analysis.seakeeping.panel_method import PanelledHull, load_capytain
 from hullcad.analysis.seakeeping.panels import vector_areas, wetted_panels
 from hullcad.analysis.seakeeping.sea import Course, Sea
 from hullcad.core.errors import Cancelled, InputError
-from hullcad.exchange.design_file import load_design
 from hullcad.geometry.mesh import Mesh
 from hullcad.geometry.mesh_hull import MeshHull
+from tests.examples import solved_example
 from tests.shapes import box, wigley
 
 G = 9.81
@@ -22,7 +22,7 @@ G = 9.81
 
 @cache
 def solved(name, count=120):
-    hull = wigley() if name == "wigley" else load_design(name).solve().hull
+    hull = wigley() if name == "wigley" else solved_example(name).hull
     panels = wetted_panels(hull, hydrostatics(hull), count)
     return hull, panels, PanelledHull(solve_flow(panels), -0.1, hull.length / 4)
 
@@ -129,7 +129,7 @@ def test_the_lid_keeps_the_water_inside_from_resonating():
 
 @pytest.mark.parametrize(
     "make",
-    [box, lambda: load_design("container-ship").solve().hull, lambda: side_by_side(wigley(), (-2, 2))],
+    [box, lambda: solved_example("container-ship").hull, lambda: side_by_side(wigley(), (-2, 2))],
     ids=["box", "bulb", "catamaran"],
 )
 def test_the_panels_close_round_what_the_hull_displaces(make):

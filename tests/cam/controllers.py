@@ -1,12 +1,15 @@
 """Programs as the controllers' manuals read them. Nothing here is shared with the posts."""
 
+import math
 import re
 from dataclasses import dataclass
+from itertools import filterfalse
 
 import numpy as np
 
 from tests.checkers import rs274
 
+_SOUND_LINE = re.compile(r"%|\([^()%;!?~$]*\)|[A-Z]-?[\d.]+( [A-Z]-?[\d.]+)*")
 # From the README of GRBL 1.1.
 GRBL_CODES = {
     *(f"G{code}" for code in (0, 1, 2, 3, 4, 10, 17, 18, 19, 20, 21, 28, 30, 40, 49, 53, 54, 61, 80, 90, 91, 93, 94)),
@@ -27,19 +30,20 @@ class Moves:
         return Moves(self.ends[which], self.rapid[which], self.on[which], self.power[which])
 
 
-def words_of(line):
-    return re.findall(r"([A-Z])(-?[\d.]+)", re.sub(r"\([^()]*\)", "", line))
+def without_comments(text):
+    return re.sub(r"\([^()\n]*\)", "", text)
 
 
 def moves_of(text):
-    at, unit, on, power, rows = np.full(3, np.nan), 1, False, 0, []
-    for line in text.splitlines():
-        codes, values = ["".join(word) for word in words_of(line)], dict(words_of(line))
+    at, unit, on, power, rows = [math.nan] * 3, 1, False, 0, []
+    for line in without_comments(text).splitlines():
+        codes = set(words := line.split())
+        values = {word[0]: word[1:] for word in words}
         unit, power = 25.4 if "G20" in codes else unit, float(values.get("S", power))
         on = "M3" in codes or (on and "M5" not in codes)
-        if {"G0", "G1"} & set(codes) and set("XYZ") & set(values):
-            to = np.array([unit * float(values[axis]) if axis in values else at[k] for k, axis in enumerate("XYZ")])
-            if not np.isnan(at[0]):
+        if {"G0", "G1"} & codes and not values.keys().isdisjoint("XYZ"):
+            to = [unit * float(values[axis]) if axis in values else at[k] for k, axis in enumerate("XYZ")]
+            if not math.isnan(at[0]):
                 rows.append(([at, to], "G0" in codes, on, power))
             at = to
     return Moves(*map(np.array, zip(*rows, strict=True)))
@@ -48,9 +52,8 @@ def moves_of(text):
 def check_dialect(post, path):
     text = path.read_text("ascii")
     lines = text.splitlines()
-    for line in lines:
-        assert re.fullmatch(r"%|\([^()%;!?~$]*\)|[A-Z]-?[\d.]+( [A-Z]-?[\d.]+)*", line), line
-    words = [word for line in lines for word in words_of(line)]
+    assert not list(filterfalse(_SOUND_LINE.fullmatch, lines))
+    words = set(re.findall(r"([A-Z])(-?[\d.]+)", without_comments(text)))
     if post == "linuxcnc":
         done = rs274(path, path.parent)
         assert done.returncode == 0, done.stderr

@@ -3,6 +3,7 @@
 import re
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import product
 
 import numpy as np
 from matplotlib.path import Path as Outline
@@ -94,16 +95,18 @@ def stock_heights(program, stages, cell):
     """Cut a solid block, as upright columns. Gives their heights at first and after each array of the tip's places."""
     shape = (program.stock[:2] / cell).astype(int)
     reach = int(program.radius / cell) + 1
-    offsets = np.indices((2 * reach + 1,) * 2).reshape(2, -1).T - reach
-    heights = [np.zeros(shape)]
+    offsets, heights = range(-reach, reach + 1), [np.zeros(shape + 2 * reach + 1)]
     for tips in stages:
-        heights.append(heights[-1].copy())
-        for offset in offsets:
-            column = (tips[:, :2] / cell).astype(int) + offset
-            room = program.radius**2 - (((column + 0.5) * cell - tips[:, :2]) ** 2).sum(1)
-            hit = (room > 0) & (column >= 0).all(1) & (column < shape).all(1)
-            np.minimum.at(heights[-1], tuple(column[hit].T), tips[hit, 2] + program.radius - np.sqrt(room[hit]))
-    return np.array(heights)
+        heights.append(stock := heights[-1].copy())
+        (i, j), centres = (tips[:, :2] / cell).astype(int).T, tips[:, 2] + program.radius
+        along, across = (
+            {k: ((at + k + 0.5) * cell - on) ** 2 for k in offsets} for at, on in zip((i, j), tips.T[:2], strict=True)
+        )
+        columns = np.ravel_multi_index((i + reach, j + reach), stock.shape)
+        for a, b in product(offsets, offsets):
+            hit = np.flatnonzero((room := program.radius**2 - along[a] - across[b]) > 0)
+            np.minimum.at(stock.reshape(-1), columns[hit] + a * stock.shape[1] + b, centres[hit] - np.sqrt(room[hit]))
+    return np.array(heights)[:, reach : -reach - 1, reach : -reach - 1]
 
 
 def stl_triangles(path):

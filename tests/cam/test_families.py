@@ -6,11 +6,11 @@ import numpy as np
 import pytest
 
 from hullcad.cam.output import mill
-from hullcad.exchange.design_file import load_design
 from hullcad.geometry.mesh_hull import MeshHull
 from tests.cam.controllers import check_dialect, moves_of
 from tests.cam.replay import stl_triangles
 from tests.checkers import opencamlib_heights
+from tests.examples import solved_example
 
 TOOLS = {"ball": 1.0, "flat": 0.0, "bull": 0.4}
 JOBS = [
@@ -28,7 +28,7 @@ JOBS = [
 @cache
 def hull_of(name):
     if name != "imported":
-        return load_design(name).solve().hull
+        return solved_example(name).hull
     hull = hull_of("trawler")
     return MeshHull(hull.mesh(0.03), hull.length, hull.draft)
 

@@ -1,6 +1,7 @@
 """The files of the flat parts, read back by other programs and replayed from their text."""
 
 import re
+from dataclasses import replace
 from functools import cache
 
 import ezdxf
@@ -13,8 +14,8 @@ from hullcad.cam.flat import files
 from hullcad.cam.flat.files import paths_for, write_parts
 from hullcad.cam.flat.layout import laid_out
 from hullcad.core.errors import InputError
-from hullcad.exchange.design_file import load_design
 from tests.cam.controllers import check_dialect, moves_of
+from tests.examples import solved_example
 from tests.exchange.paper import POINTS
 from tests.shapes import box
 
@@ -23,8 +24,14 @@ SETTINGS = {"parts": "both", "scale": 0.2, "stations": 4, "sheet_length": 1000, 
 
 
 @cache
-def skiff(**changes):
-    return laid_out(load_design("skiff").solve().hull, SETTINGS | changes)
+def _laid_out(**changes):
+    return laid_out(solved_example("skiff").hull, SETTINGS | changes)
+
+
+def skiff(post="linuxcnc", program_units="mm", **changes):
+    """The dialect has no say in the layout."""
+    layout = _laid_out(**changes)
+    return replace(layout, setup=replace(layout.setup, post=post, program_units=program_units))
 
 
 def written(layout, path):
@@ -36,10 +43,14 @@ def swept(moves):
     return shapely.multilinestrings(moves.ends[..., :2])
 
 
-def bridges(part, cuts, kerf):
-    """The lengths of the part's edge that the cuts do not reach."""
-    left = shapely.line_merge(part.outline.exterior - cuts.buffer(kerf / 2 + 0.05))
-    return [each.length for each in shapely.get_parts(left) if each.length > 0.5]
+def uncut(sheet, moves, reach):
+    """For each part, the stretches of its edge that are further than `reach` from the moves."""
+    cut = shapely.line_merge(swept(moves), directed=True).buffer(reach)
+    return [shapely.get_parts(shapely.line_merge(part.outline.exterior - cut)) for part in sheet]
+
+
+def bridges(sheet, moves, kerf):
+    return [[each.length for each in left if each.length > 0.5] for left in uncut(sheet, moves, kerf / 2 + 0.05)]
 
 
 @pytest.mark.parametrize(
@@ -58,9 +69,9 @@ def test_a_router_frees_each_part_but_for_its_tabs(tmp_path, post, units):
     assert (z[:, 0] - z[:, 1] <= np.tan(np.radians(10)) * run + 0.004)[run > 0].all()
     levels = np.unique(z[(z[:, 0] == z[:, 1]) & (z[:, 0] < -0.21)])
     assert np.diff(levels, append=0).max() <= 2.002
-    for part in sheet:
+    for lengths in bridges(sheet, moves[z.max(1) < -6], 3):
         # The sharp corners of a slot are relieved, so only tabs are left.
-        tabs = [each for each in bridges(part, swept(moves[z.max(1) < -6]), 3) if each > 4]
+        tabs = [each for each in lengths if each > 4]
         assert len(tabs) >= 3
         assert max(tabs) < 8 + 3 * 3
     marks = shapely.multilinestrings([shapely.LineString(mark.points) for part in sheet for mark in part.marks])
@@ -78,7 +89,7 @@ def test_a_beam_is_off_between_cuts_and_keeps_the_part_on_its_right(tmp_path, cu
     cutting = moves[moves.on & (moves.power == layout.setup.power)]
     assert swept(cutting).distance(parts) >= kerf / 2 - 0.001
     assert (len(cutting.on) < moves.on.sum()) == (cutter == "laser")
-    assert all(sum(each > 1.2 for each in bridges(part, swept(cutting), kerf)) >= 3 for part in sheet)
+    assert all(sum(each > 1.2 for each in lengths) >= 3 for lengths in bridges(sheet, cutting, kerf))
     start, end = cutting.ends[:, 0, :2], cutting.ends[:, 1, :2]
     runs = np.linalg.norm(end - start, axis=1)
     right = (start + end) / 2 + (kerf / 2 + 0.1) * ((end - start) / runs[:, None]) @ [[0, -1], [1, 0]]
@@ -86,13 +97,12 @@ def test_a_beam_is_off_between_cuts_and_keeps_the_part_on_its_right(tmp_path, cu
 
 
 def test_tabs_keep_off_corners_and_out_of_the_slot(tmp_path):
+    frames = skiff(parts="frames", cutter="plasma", tab_width=4, gap=20)
     for tabs in (1, 2, 3, 4, 5):
-        layout = skiff(parts="frames", cutter="plasma", tabs=tabs, tab_width=4, gap=20)
+        layout = replace(frames, setup=replace(frames.setup, tabs=tabs))
         moves = moves_of(written(layout, tmp_path / "skiff.ngc")[0].read_text())
-        cut = swept(moves[moves.on]).buffer(0.9)
-        for part in layout.sheets[0]:
-            left = shapely.get_parts(shapely.line_merge(part.outline.exterior - cut))
-            left = [each for each in left if each.length > 2]
+        for part, stretches in zip(layout.sheets[0], uncut(layout.sheets[0], moves[moves.on], 0.9), strict=True):
+            left = [each for each in stretches if each.length > 2]
             assert len(left) >= tabs
             spans = [np.linalg.norm(np.subtract(each.coords[0], each.coords[-1])) / each.length for each in left]
             assert min(spans) > 0.99
@@ -103,7 +113,7 @@ def test_tabs_keep_off_corners_and_out_of_the_slot(tmp_path):
 def test_without_tabs_a_part_is_cut_all_round(tmp_path):
     layout = skiff(cutter="laser", tabs=0, marking=0)
     moves = moves_of(written(layout, tmp_path / "skiff.ngc")[0].read_text())
-    assert not any(bridges(part, swept(moves[moves.on]), 0.2) for part in layout.sheets[0])
+    assert not any(bridges(layout.sheets[0], moves[moves.on], 0.2))
 
 
 def test_the_dxf_has_closed_outlines_in_millimetres(tmp_path):

@@ -10,14 +10,14 @@ from hullcad.cam.flat.plates import plates
 from hullcad.cam.flat.settings import FlatSetup
 from hullcad.cam.flat.unrolling import strains, unrolled
 from hullcad.core.errors import InputError
-from hullcad.exchange.design_file import load_design
 from hullcad.geometry.mesh_hull import MeshHull
+from tests.examples import solved_example
 from tests.shapes import box, wigley
 
 
 @pytest.fixture(scope="module")
 def skiff():
-    return load_design("skiff").solve().hull
+    return solved_example("skiff").hull
 
 
 def distances(points):

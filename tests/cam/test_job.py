@@ -97,24 +97,33 @@ def test_a_tool_too_wide_for_the_cavity_is_warned_of(path):
 
 
 def test_every_setting_changes_the_job():
-    hull, usual = box(10, 4, 1, 2), SMALL | {"tool_shape": "bull", "rough_shape": "bull", "layer": 12}
+    """Most show in a job that is only finished. The others need two tools and layers, which takes longer."""
+    hull, finishing = box(10, 4, 1, 2), SMALL | {"tool_shape": "bull", "stock": "roughed"}
+    jobs = finishing, finishing | {"stock": "block", "rough_shape": "bull", "layer": 12}
 
-    def text(changes):
+    def text(settings):
         try:
-            job = planned(hull, usual | changes, "Wigley")
-        except InputError as error:
-            return str(error)
+            job = planned(hull, settings, "Box")
+        except InputError:
+            return "Refused"
         return "".join([*job.faults, *(each.text for piece in job.pieces for each in piece.programs)])
 
     others = {"scale": "0,006", "tolerance": 0.1, "spindle_speed": 9000, "top_speed": 9000, "dowel": 9, "skin": 0.5}
     others |= dict.fromkeys(("tool_corner", "rough_corner", "tool_flute_length", "rough_flute_length"), 0.5)
     others |= dict.fromkeys(("stock_length", "stock_width", "stock_height"), 80) | {"travel_x": 50, "travel_y": 20}
     others |= {"travel_z": 12, "rough_diameter": 7, "tool_holder": 3, "rough_holder": 5, "top_feed": 300}
-    plain = text({})
-    for each in SETTINGS:
-        other = [word for word in getattr(each, "options", ()) if word != usual.get(each.name, each.default)]
-        assert text({each.name: others.get(each.name, [*other, 3][0])}) != plain, each.name
-    assert text({}) == plain
+
+    def changed(usual, setting):
+        other = [word for word in getattr(setting, "options", ()) if word != usual.get(setting.name, setting.default)]
+        return usual | {setting.name: others.get(setting.name, [*other, 3][0])}
+
+    unseen = list(SETTINGS)
+    for usual in jobs:
+        plain = text(usual)
+        telling_nothing = (plain, "Refused") if usual is finishing else (plain,)
+        unseen = [each for each in unseen if text(changed(usual, each)) in telling_nothing]
+        assert text(usual) == plain != "Refused"
+    assert [each.name for each in unseen] == []
 
 
 @pytest.mark.parametrize(

@@ -10,7 +10,7 @@ from hullcad.model.playback import Playback
 from tests.cam.controllers import check_dialect, moves_of
 from tests.cam.replay import stl_triangles
 
-WHOLE = {"scale": 0.015, "side": "whole", "tool_diameter": 3, "stepover": 1}
+WHOLE = {"scale": 0.015, "side": "whole", "tool_diameter": 3, "stepover": 1.5, "stepdown": 3}
 SPLIT = WHOLE | {"tool_reach": 16, "tool_flute_length": 10, "travel_x": 120}
 
 
@@ -38,14 +38,13 @@ def stock_left(job):
 def test_the_pieces_add_up_to_the_part(split, yd40, tmp_path):
     job, folder = split
     assert {each.piece.place for each in job.pieces} >= {(1, 1, 1), (2, 1, 3)}
-    mill(yd40.hull, WHOLE | {"part": job.setup.part}, tmp_path / "one.ngc", name="", part_stl=tmp_path / "one.stl")
+    whole = planned(yd40.hull, WHOLE | {"part": job.setup.part}, "")
+    write_job(whole, Destination(tmp_path / "one.ngc", tmp_path / "one.stl"))
     volumes = [np.linalg.det(stl_triangles(path)).sum() / 6 for path in folder.glob("*.stl")]
     assert len(volumes) == len(job.pieces)
     assert sum(volumes) == pytest.approx(np.linalg.det(stl_triangles(tmp_path / "one.stl")).sum() / 6, rel=1e-5)
     undowelled = planned(yd40.hull, SPLIT | {"part": job.setup.part, "dowel": 0}, "")
-    assert stock_left(undowelled) == pytest.approx(
-        stock_left(planned(yd40.hull, WHOLE | {"part": job.setup.part}, "")), rel=0.01
-    )
+    assert stock_left(undowelled) == pytest.approx(stock_left(whole), rel=0.01)
     assert max(proof.left for proof in job.proofs) <= job.setup.scallop + 0.03
 
 

@@ -5,9 +5,9 @@ from scipy.spatial import KDTree
 from hullcad.cam.meshes import surface_points
 from hullcad.cam.mould import mould_of
 from hullcad.cam.shaping import shaped
-from hullcad.exchange.design_file import load_design
 from hullcad.geometry.mesh import Mesh, lean_grid
 from hullcad.geometry.solids import mesh_of, solid_of
+from tests.examples import solved_example
 from tests.shapes import box
 
 
@@ -48,7 +48,7 @@ def test_a_rim_that_folds_over_itself_leaves_no_film_across_the_mould():
 
 @pytest.mark.parametrize("name", ["classic", "container-ship", "patrol-boat"])
 def test_a_lean_grid_keeps_within_its_tolerance(name):
-    hull, chance = load_design(name).solve().hull, np.random.default_rng(2)
+    hull, chance = solved_example(name).hull, np.random.default_rng(2)
     u, rows = lean_grid(hull.strips, tolerance := 2e-5 * hull.length)
     for strip, v in zip(hull.strips, rows, strict=True):
         grid = strip.grid(u, v)
@@ -59,7 +59,7 @@ def test_a_lean_grid_keeps_within_its_tolerance(name):
 
 
 def test_a_straight_keel_between_thin_ends_gets_its_skin_too():
-    mesh = load_design("container-ship").solve().hull.mesh(0.02)
+    mesh = solved_example("container-ship").hull.mesh(0.02)
     grown = mesh_of(shaped(Mesh(1.2 * mesh.vertices, mesh.triangles), "starboard", 1, 0.005))
     points, normals = surface_points(grown, 60_000)
     amidships = np.abs(points[:, 0] - points[:, 0].mean()) < 40

@@ -1,9 +1,10 @@
 import numpy as np
 import pytest
 
-from hullcad import hydrostatics, load_design
+from hullcad import hydrostatics
 from hullcad.geometry.buoyancy import buoyancy_and_rates
 from hullcad.geometry.net import Net
+from tests.examples import solved_example
 
 
 def measured(net):
@@ -14,7 +15,7 @@ def measured(net):
 
 @pytest.mark.parametrize(("name", "way"), [("yd40", [1, -1]), ("patrol-boat", [1, 0])])
 def test_the_figures_and_their_rates_are_those_of_the_hydrostatics(name, way):
-    net = Net(load_design(name).solve().hull)
+    net = Net(solved_example(name).hull)
     figures, rates = buoyancy_and_rates(net)
     assert figures == pytest.approx(measured(net), rel=1e-6)
     move = np.zeros(net.poles.shape)

@@ -1,15 +1,15 @@
 import numpy as np
 import pytest
 
-from hullcad.exchange.design_file import load_design
 from hullcad.geometry.deck import deck_of
 from hullcad.geometry.solids import cuboid, mesh_of
+from tests.examples import solved_example
 from tests.heeling import soup
 
 
 @pytest.mark.parametrize("cracked", [False, True])
 def test_the_deck_is_whole_and_the_top_of_a_bulb_is_none_of_it(cracked):
-    hull = load_design("container-ship").solve().hull
+    hull = solved_example("container-ship").hull
     mesh = soup(hull.mesh(0.05), np.random.default_rng(0), crack=1e-6) if cracked else hull.mesh(0.05)
     x, y, _ = hull.edges["sheer"](np.linspace(0, 1, 2000)).T
     assert mesh.corners[deck_of(mesh), :, 2].min() > 1.3 * hull.draft

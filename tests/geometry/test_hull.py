@@ -3,9 +3,9 @@ from collections import Counter
 import numpy as np
 import pytest
 
-from hullcad.exchange.design_file import load_design
 from hullcad.geometry.lines import Line
 from hullcad.geometry.slicing import BUTTOCKS, SECTIONS, WATERLINES, cut
+from tests.examples import solved_example
 from tests.shapes import box, wigley
 
 
@@ -30,7 +30,7 @@ def test_a_mesh_is_closed_and_faces_outward(hull):
 
 @pytest.mark.parametrize("name", ["patrol-boat", "skiff", "trawler"])
 def test_strips_that_shrink_to_nothing_leave_no_empty_triangle(name):
-    hull = load_design(name).solve().hull
+    hull = solved_example(name).hull
     mesh = hull.mesh(1e-3 * hull.length)
     assert_closed(mesh)
     a, b, c = mesh.corners.swapaxes(0, 1)

@@ -14,12 +14,13 @@ from hullcad.geometry.facets import Facets
 from hullcad.geometry.mesh import Mesh, closed_mesh
 from hullcad.geometry.nearest_point import nearest_on_side
 from hullcad.geometry.slicing import BUTTOCKS, SECTIONS, WATERLINES, cut
+from tests.examples import solved_example
 
 
 @cache
 def twins(name):
     """An example's hull, and the design that has its mesh."""
-    hull = load_design(name).solve().hull
+    hull = solved_example(name).hull
     return hull, imported_design(name, Facets(hull.mesh(2e-5 * hull.length)), hull.draft)
 
 

@@ -21,7 +21,7 @@ from hullcad.teaching.experiment import Experiment
 from hullcad.teaching.hand_ins import proved_lesson
 from hullcad.teaching.hull_measures import HULL_MEASURES, HullSubject
 from hullcad.teaching.lesson import PANELS, Quantity, Response
-from hullcad.teaching.lesson_file import bundled_lessons, read_lesson
+from hullcad.teaching.lesson_file import bundled_lessons, lesson_from_table, read_lesson
 from hullcad.teaching.marking import mark_step
 from hullcad.teaching.set_ups import Bump, CurveWork, HullSetUp
 from hullcad.teaching.shapes import SHAPES
@@ -95,8 +95,11 @@ def test_a_mistake_is_named_with_its_file_step_and_key(opened, old, new, message
         opened(EXAMPLE.replace(old, new, 1))
 
 
-def test_no_value_of_the_wrong_kind_gets_past_the_reader_as_a_fault(tmp_path):
-    table, path, refused = tomllib.loads((FIXTURES / "lesson-1.toml").read_text(encoding="utf-8")), tmp_path / "a", 0
+@pytest.mark.parametrize("step", [0, 1, 2])
+def test_no_value_of_the_wrong_kind_gets_past_the_reader_as_a_fault(step):
+    table, refused = dict(read_lesson(FIXTURES / "lesson-1.toml").source), 0
+    table["step"] = [table["step"][step]]
+    assert lesson_from_table(table).steps
 
     def places(holder):
         for key in list(holder) if isinstance(holder, dict) else range(len(holder)):
@@ -107,13 +110,12 @@ def test_no_value_of_the_wrong_kind_gets_past_the_reader_as_a_fault(tmp_path):
     for holder, key in list(places(table)):
         right = holder[key]
         for holder[key] in ("?", -1e30, [[]], {"a": 1}):
-            path.write_text(tomli_w.dumps(table), encoding="utf-8")
             try:
-                read_lesson(path)
+                lesson_from_table(table)
             except InputError:
                 refused += 1
         holder[key] = right
-    assert refused > 200
+    assert refused > 70
 
 
 def test_other_kinds_of_file_are_told_apart():

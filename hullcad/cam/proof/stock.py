@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from hullcad.cam.compiled import compiled
-from hullcad.cam.contact import on_edge
+from hullcad.cam.contact import on_edge, on_point
 from hullcad.cam.pieces import Piece
 from hullcad.cam.proof.reading import Moves
 from hullcad.cam.tools import Tool
@@ -118,6 +118,9 @@ def _cut(
                     share = min(max(-(from_x * dx + from_y * dy) * scale, 0.0), 1.0)
                     away = (from_x + share * dx) ** 2 + (from_y + share * dy) ** 2
                     if away < (flat + corner) ** 2:
+                        # It cuts no deeper than it would if the whole move were at its lowest.
+                        if height <= lowest + corner - on_point(math.sqrt(away), 0.0, flat, corner):
+                            continue
                         cut = max(corner - on_edge(from_x, from_y, -z, dx, dy, -dz, flat, corner), bottom)
                         if cut < height:
                             heights[row, column] = cut
