@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from hullcad.core.arrays import Floats, Indices, distances_along, unit_vectors
+from hullcad.core.arrays import Floats, Indices, distances_along, dot, unit_vectors
 from hullcad.geometry.curve import Curve
 
 
@@ -73,3 +73,12 @@ def cubic_pieces(lines: Sequence[Line]) -> tuple[Floats, Indices]:
     lengths = np.sqrt((chords * chords).sum(0)) * (1 + turn / 16)
     start, end = tangents[:, first] * lengths, tangents[:, first + 1] * lengths
     return np.stack([points[:, first], start, 3 * chords - 2 * start - end, start + end - 2 * chords]), owners[first]
+
+
+def nearest_to_origin(points: Floats) -> tuple[Floats, float]:
+    """The point of a polyline that is nearest to the origin, and its place as a fractional index of `points`."""
+    chords = np.diff(points, axis=0)
+    shares = np.clip(-dot(points[:-1], chords) / np.maximum(dot(chords, chords), 1e-300), 0, 1)
+    feet = points[:-1] + shares[:, None] * chords
+    piece = int(dot(feet, feet).argmin())
+    return feet[piece], piece + float(shares[piece])

@@ -52,6 +52,11 @@ def grid_triangles(index: Indices) -> Indices:
     return np.stack([first, along_v, along_u, along_v, far, along_u], axis=-1).reshape(-1, 3)
 
 
+def grid_mesh(grid: Floats) -> Mesh:
+    """Of points with the shape (along, across, 3)."""
+    return Mesh(grid.reshape(-1, 3), grid_triangles(np.arange(grid.size // 3).reshape(grid.shape[:2])))
+
+
 def grid_parameters(
     strips: Sequence[Patch], tolerance: float, bending: Callable[[Patch, Floats, Floats], list[Floats]] | None = None
 ) -> tuple[Floats, list[Floats]]:

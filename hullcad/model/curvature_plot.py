@@ -10,7 +10,7 @@ from hullcad.analysis.lines_plan import Spacing, lines_plan
 from hullcad.core.arrays import Floats
 from hullcad.core.rounding import round_step
 from hullcad.geometry.hull import Hull
-from hullcad.geometry.lines import Line
+from hullcad.geometry.lines import Line, nearest_to_origin
 from hullcad.geometry.patch import X, Y, Z
 from hullcad.model.drawing import Drawing, Role, Trace
 
@@ -46,12 +46,10 @@ class CurvaturePlot:
 
     def distance_of(self, point: Floats) -> float | None:
         """How far along the line a point lies, if it is on it."""
-        chords, offsets = np.diff(self.points, axis=0), point - self.points[:-1]
-        shares = np.clip((offsets * chords).sum(1) / np.maximum((chords * chords).sum(1), 1e-300), 0, 1)
-        apart = np.linalg.norm(offsets - shares[:, None] * chords, axis=1)
-        if apart[piece := apart.argmin()] > 3e-3 * self.length:
+        foot, place = nearest_to_origin(self.points - point)
+        if np.linalg.norm(foot) > 3e-3 * self.length:
             return None
-        return float(np.interp(shares[piece], (0, 1), self.distances[piece : piece + 2]))
+        return float(np.interp(place, np.arange(len(self.points)), self.distances))
 
     def limits(self, start: float, end: float) -> tuple[float, float]:
         """A range of curvature that holds zero and shows this stretch, but for a sharp peak such as a stem's."""

@@ -6,9 +6,9 @@ from enum import Enum, auto
 
 import numpy as np
 
-from hullcad.core.arrays import Floats, dot, unit_vectors
+from hullcad.core.arrays import Floats, unit_vectors
 from hullcad.core.units import Unit
-from hullcad.geometry.lines import Line
+from hullcad.geometry.lines import Line, nearest_to_origin
 from hullcad.model.projection import Projection
 
 _TEETH = 90  # On a line as long as the drawing is wide.
@@ -136,12 +136,10 @@ class Drawing:
         nearest = None
         for trace in self.traces:
             for line in trace.lines:
-                chords, offsets = np.diff(line.points, axis=0) * scales, (point - line.points[:-1]) * scales
-                shares = np.clip(dot(offsets, chords) / np.maximum(dot(chords, chords), 1e-300), 0, 1)
-                distances = np.hypot(*(offsets - shares[:, None] * chords).T)
-                if distances[piece := distances.argmin()] < reach:
-                    reach = float(distances[piece])
-                    nearest = trace, float(np.interp(shares[piece], (0, 1), line.curvature[piece : piece + 2]))
+                foot, place = nearest_to_origin((line.points - point) * scales)
+                if (distance := float(np.hypot(*foot))) < reach:
+                    reach = distance
+                    nearest = trace, float(np.interp(place, np.arange(len(line.points)), line.curvature))
         return nearest
 
     def _ruled(self, rule: Rule) -> Floats:

@@ -8,7 +8,7 @@ import numpy as np
 from hullcad.analysis.sailing.rigging import outline, sails, spars, stays
 from hullcad.core.arrays import Floats
 from hullcad.design.outfit import Outfit
-from hullcad.geometry.mesh import Mesh, grid_triangles
+from hullcad.geometry.mesh import Mesh, grid_mesh
 from hullcad.geometry.patch import MIRROR, X, Y, Z
 from hullcad.model.bodies import Painted
 from hullcad.model.mesh_shading import LitMesh, lit
@@ -57,9 +57,9 @@ def outfit_view(outfit: Outfit, rigged: bool, foil_colour: str, sail_colour: str
             centres={name: np.array(point) for name, point in centres.items()},
             plumb=[np.array([effort, (effort[0], lateral[1]), lateral])],
         )
-        bodies += [Painted(_lit(_of_grid(pole[::-1])), foil_colour) for pole in poles]
-        bodies += [Painted(_lit(_of_grid(cloth)), sail_colour, [outline(cloth)]) for cloth in cloths]
-        bodies += [Painted(_lit(_of_grid(cloth[::-1])), sail_colour) for cloth in cloths]
+        bodies += [Painted(_lit(grid_mesh(pole[::-1])), foil_colour) for pole in poles]
+        bodies += [Painted(_lit(grid_mesh(cloth)), sail_colour, [outline(cloth)]) for cloth in cloths]
+        bodies += [Painted(_lit(grid_mesh(cloth[::-1])), sail_colour) for cloth in cloths]
         bodies.append(Painted(None, foil_colour, wires))
     return OutfitView(flats, bodies)
 
@@ -70,10 +70,6 @@ def _flat(lines: Sequence[Floats], along: int) -> list[Floats]:
 
 def _sides(pole: Floats) -> list[Floats]:
     return [pole[:, 0], pole[:, pole.shape[1] // 2]]
-
-
-def _of_grid(grid: Floats) -> Mesh:
-    return Mesh(grid.reshape(-1, 3), grid_triangles(np.arange(grid.size // 3).reshape(grid.shape[:2])))
 
 
 def _lit(mesh: Mesh) -> LitMesh:

@@ -9,6 +9,7 @@ from hullcad.core.arrays import Floats, dot
 from hullcad.design.pins import EDGES, Pin
 from hullcad.geometry.curve import Curve
 from hullcad.geometry.hull import Hull
+from hullcad.geometry.lines import nearest_to_origin
 from hullcad.geometry.mesh_hull import MeshHull
 from hullcad.geometry.nearest_point import nearest_on_curve
 from hullcad.geometry.patch import Y, Z
@@ -30,13 +31,10 @@ def nearest_on_lines(drawing: Drawing, at: Floats, pixels: Floats) -> tuple[Trac
     for trace in drawing.traces:
         for line in trace.lines:
             points = (line.points - at) * pixels
-            chords = np.diff(points, axis=0)
-            shares = np.clip(-dot(points[:-1], chords) / np.maximum(dot(chords, chords), 1e-300), 0, 1)
-            feet = points[:-1] + shares[:, None] * chords
-            distances = np.hypot(*feet.T)
-            if (distance := float(distances.min()) - _EDGE_LEAD * (trace.role is Role.EDGE)) < best:
+            foot, _ = nearest_to_origin(points)
+            if (distance := float(np.hypot(*foot)) - _EDGE_LEAD * (trace.role is Role.EDGE)) < best:
                 ends = np.hypot(*points[[0, -1]].T)
-                point = points[-int(ends.argmin())] if ends.min() < 0.7 else feet[distances.argmin()]
+                point = points[-int(ends.argmin())] if ends.min() < 0.7 else foot
                 best, found = distance, (trace, at + point / pixels, bool(ends.min() < 0.7))
     return found
 

@@ -3,7 +3,7 @@
 import numpy as np
 
 from hullcad.core.arrays import Floats
-from hullcad.geometry.mesh import grid_triangles
+from hullcad.geometry.mesh import grid_mesh
 from hullcad.geometry.patch import MIRROR
 from hullcad.model.camera import Camera
 from hullcad.model.shading import Shading
@@ -17,7 +17,7 @@ class Sighting:
         port = [grid[..., :3] for grid in shading.port]
         closures = [grid[..., :3] for name, grid in shading.closures.items() if name != "deck"]
         deck = [grid[..., :3] for name, grid in shading.closures.items() if name == "deck"]
-        corners = [_corners(grid) for grid in (*port, *(grid * MIRROR for grid in port), *closures, *deck)]
+        corners = [grid_mesh(grid).corners for grid in (*port, *(grid * MIRROR for grid in port), *closures, *deck)]
         corners += [shading.mesh.corners[..., :3]] if shading.mesh else []
         self._corners = np.concatenate(corners)
         self._shell = len(self._corners) - len(corners[-1]) * len(deck)
@@ -37,7 +37,3 @@ class Sighting:
         near, weights = near[inside], weights[inside] / weights[inside].sum(1, keepdims=True)
         nearest = (weights * self._seen[near, :, 2]).sum(1).argmax()
         return weights[nearest] @ self._corners[near[nearest]] if near[nearest] < self._shell else None
-
-
-def _corners(grid: Floats) -> Floats:
-    return grid.reshape(-1, 3)[grid_triangles(np.arange(grid[..., 0].size).reshape(grid.shape[:2]))]

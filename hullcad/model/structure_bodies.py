@@ -11,7 +11,7 @@ from hullcad.analysis.structure.shell import at_girth, girths
 from hullcad.core.arrays import Floats, cross, unit_vectors
 from hullcad.design.scantling import Framed
 from hullcad.exchange.reports.structure_section import colour_of
-from hullcad.geometry.mesh import Mesh, grid_triangles
+from hullcad.geometry.mesh import Mesh, grid_mesh
 from hullcad.model.bodies import Painted
 from hullcad.model.mesh_shading import lit
 
@@ -26,8 +26,7 @@ class _Sheets:
         self.lines: list[Floats] = []
 
     def add_grid(self, grid: Floats, *, both_sides: bool = True) -> None:
-        numbers = np.arange(grid[..., 0].size).reshape(grid.shape[:2])
-        self._add(Mesh(grid.reshape(-1, 3), grid_triangles(numbers)), both_sides)
+        self._add(grid_mesh(grid), both_sides)
         self.lines.append(grid[:, -1])
 
     def add_flat(self, shape: shapely.Geometry, x: float) -> None:
