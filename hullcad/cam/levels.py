@@ -58,8 +58,9 @@ def outlines(
     for number in range(len(levels)):
         progress(0.3 * number / len(levels))
         found = [np.asarray(line, float)[::-1] for line in contours.lines(len(levels) - number - 0.5)]
-        whole = wanted is None or number == len(levels) - 1
-        lines.append(found if whole or wanted is None else [piece for line in found for piece in _within(line, wanted)])
+        if wanted is not None and number < len(levels) - 1:
+            found = [piece for line in found for piece in _within(line, wanted)]
+        lines.append(found)
     sizes = [len(line) for found in lines for line in found]
     if not sizes:
         return lines

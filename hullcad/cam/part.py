@@ -13,8 +13,9 @@ from hullcad.cam.setup import Setup
 from hullcad.cam.shaping import shaped
 from hullcad.core.arrays import Floats
 from hullcad.core.errors import InputError
+from hullcad.geometry.grids import grid_parameters, joined_grid, lean_grid
 from hullcad.geometry.hull import Hull
-from hullcad.geometry.mesh import Mesh, closed_mesh, grid_parameters, joined_grid, lean_grid
+from hullcad.geometry.mesh import Mesh, closed_mesh
 from hullcad.geometry.mesh_hull import MeshHull
 from hullcad.geometry.patch import Y, Z
 from hullcad.geometry.solids import mesh_of, solid_of
@@ -78,10 +79,12 @@ def _stock(part: Floats, setup: Setup) -> Stock:
         if 0 < given < needed:
             raise InputError(f"stock_{name} = {given:g} mm is too small: this part needs {needed} mm.")
     x, y, z = (float(given or needed) for given, needed in zip(setup.stock_size, least, strict=True))
-    top = least[Z] - z - _SKIM
+    spare = z - least[Z]
     if setup.part == "plug":
-        return Stock((x, y, z), foot := least[Z] - z - math.ceil(part[Z] + _SKIM), foot)
-    return Stock((x, y, z), top, top - float(part[Z]))
+        foot = -spare - math.ceil(part[Z] + _SKIM)
+        return Stock((x, y, z), foot, foot)
+    flange = -spare - _SKIM
+    return Stock((x, y, z), flange, flange - float(part[Z]))
 
 
 def refuse_if_too_fine(hull: Hull, setup: Setup, tolerance: float) -> None:

@@ -10,7 +10,8 @@ import numpy as np
 
 from hullcad.core.arrays import Floats, dot, frozen
 from hullcad.geometry.curve import Curve
-from hullcad.geometry.mesh import Mesh, closed_mesh, grid_parameters, joined_grid
+from hullcad.geometry.grids import grid_parameters, joined_grid
+from hullcad.geometry.mesh import Mesh, closed_mesh
 from hullcad.geometry.patch import Patch, X, Y, Z
 
 Piece = TypeVar("Piece")

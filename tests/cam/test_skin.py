@@ -5,7 +5,8 @@ from scipy.spatial import KDTree
 from hullcad.cam.meshes import surface_points
 from hullcad.cam.mould import mould_of
 from hullcad.cam.shaping import shaped
-from hullcad.geometry.mesh import Mesh, lean_grid
+from hullcad.geometry.grids import lean_grid
+from hullcad.geometry.mesh import Mesh
 from hullcad.geometry.solids import mesh_of, solid_of
 from tests.examples import solved_example
 from tests.shapes import box

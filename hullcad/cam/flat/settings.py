@@ -25,7 +25,7 @@ SETTINGS = ParameterTable({
         Number("scale", "Scale", Unit("", 4), "Size of the parts over that of the hull: 0.1 for 1:10.",
                limits=(0.0001, 100), usual=(0.02, 1), default=1.0),
         Number("stations", "Stations", _COUNT, "Intervals between the perpendiculars.",
-               limits=(2, 80), usual=(4, 40), default=10.0),
+               limits=(2, 80), usual=(4, 40), default=10.0, whole=True),
         Number("skin", "Skin", _MM, "Thickness of the planking or plating, taken off the frames square to the hull.",
                limits=(0, 1000), usual=(0, 40), default=0.0),
         Number("slot_width", "Strongback width", _MM,
@@ -56,7 +56,7 @@ SETTINGS = ParameterTable({
         Number("stepdown", "Step-down", _MM, "A router's deepest level. Automatic: half the kerf.",
                limits=(0.05, 200), usual=(0.5, 12)),
         Number("tabs", "Tabs", _COUNT, "The least number that hold each part; a long outline gets more. 0 for none.",
-               limits=(0, 50), usual=(0, 8), default=3.0),
+               limits=(0, 50), usual=(0, 8), default=3.0, whole=True),
         Number("tab_width", "Tab width", _MM, "What is left along the outline. Automatic: 8 mm, or 1 mm for a beam.",
                limits=(0.1, 100), usual=(0.5, 20)),
         Number("marking", "Marks", _FINE, "Depth of a router's marks. With 0, neither router nor laser makes any.",
@@ -117,9 +117,6 @@ class FlatSetup:
             "pierce": 0.5 if cutter == "plasma" else 0.0,
         }
         numbers = automatic | given
-        for name in ("stations", "tabs"):
-            if not numbers[name].is_integer():
-                raise InputError(f"{name} must be a whole number, not {numbers[name]:g}.")
         if numbers["gap"] < 1.5 * numbers["kerf"]:
             raise InputError(f"gap = {numbers['gap']:g} mm leaves no room for a kerf of {numbers['kerf']:g} mm.")
         if 0 < slot < 1.5 * numbers["kerf"]:
