@@ -20,8 +20,8 @@ LONG_WAVES = 1.25
 """Of the waterline. A box does not heave in waves about as long as itself, but a hull does."""
 
 _BOAT_HEIGHT, _BOAT_PERIOD = 0.8, 6.0
-_HEIGHT = "The significant wave height. Automatic: 0.8 m, and more for a ship unless Tp is set."
-_PERIOD = "The period at the spectrum's peak. Automatic: 6 s, and more for a ship unless Hs is set."
+_HEIGHT = "The significant wave height. Automatic: 0.8 m, and more for a ship."
+_PERIOD = "The period at the spectrum's peak. Automatic: 6 s, and more for a ship."
 
 
 @dataclass(frozen=True)
@@ -82,11 +82,9 @@ class Seakeeping(Settings):
     )
 
     def waves(self, lwl: float) -> tuple[float, float]:
-        """Hs and Tp. With neither set, a boat's sea grows, as steep as it is, until its waves are long for the hull.
+        """Hs and Tp. The automatic sea is a boat's, grown as steep as it is until its waves are long for the hull.
 
         It goes in whole seconds, so that hulls of about one length are compared in one sea.
         """
-        if self.height or self.period:
-            return self.height or _BOAT_HEIGHT, self.period or _BOAT_PERIOD
         period = max(float(math.ceil(math.sqrt(math.tau * LONG_WAVES * lwl / GRAVITY))), _BOAT_PERIOD)
-        return round(_BOAT_HEIGHT * (period / _BOAT_PERIOD) ** 2, 1), period
+        return self.height or round(_BOAT_HEIGHT * (period / _BOAT_PERIOD) ** 2, 1), self.period or period

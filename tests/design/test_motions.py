@@ -120,11 +120,11 @@ def test_what_is_outside_the_theory_is_named(source, settings, words):
         ("yd40", {}, (0.8, 6)),
         ("trawler", {}, (0.8, 6)),
         ("bulk-carrier", {}, (5, 15)),
-        ("bulk-carrier", {"height": 0.5}, (0.5, 6)),
-        ("bulk-carrier", {"period": 16}, (0.8, 16)),
+        ("bulk-carrier", {"height": 0.5}, (0.5, 15)),
+        ("bulk-carrier", {"period": 16}, (5, 16)),
     ],
 )
-def test_a_ship_gets_a_sea_of_its_size_unless_any_of_it_is_set(source, settings, sea):
+def test_a_ship_gets_a_sea_of_its_size_but_for_what_is_set(source, settings, sea):
     found = motions(source, **settings)
     assert (found.sea.height, found.sea.period) == sea
     assert settings or not any("waves" in warning for warning in found.warnings)

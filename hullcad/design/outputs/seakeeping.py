@@ -28,7 +28,7 @@ def _work(solution: Solution) -> Results:
 
 def _conditions(design: Design) -> Values:
     """An automatic sea grows with the hull, so a shorter one would win by meeting lower waves."""
-    if design.seakeeping.height or design.seakeeping.period:
+    if design.seakeeping.height and design.seakeeping.period:
         return {}
     height, period = design.seakeeping.waves(design.solve().hydrostatics.lwl)
     return {"seakeeping.height": height, "seakeeping.period": period}

@@ -1,12 +1,12 @@
 """The main particulars, as a drawing lists them."""
 
+from hullcad.analysis.floating.masses import Masses
 from hullcad.analysis.hydrostatics import hydrostatics
 from hullcad.core.units import KILOGRAM, KILOGRAMS_PER_TONNE, POUND, TONNE, Unit
 from hullcad.exchange.lengths import METRES_IN, decimal_length, feet_and_inches
 from hullcad.geometry.hull import Hull
 from hullcad.geometry.patch import X, Z
 
-_HEAVY = 50_000.0  # kg
 _LONG_TON = 2240 * POUND
 
 
@@ -49,7 +49,7 @@ def particulars(hull: Hull, unit: str, stations: int) -> list[tuple[str, str]]:
 
 
 def _mass(kilograms: float, unit: str) -> str:
-    if kilograms < _HEAVY:
+    if not Masses.suiting(kilograms).in_tonnes:
         return Unit("lb", 0, 3).text(kilograms / POUND) if unit == "ft" else KILOGRAM.own_text(kilograms)
     if unit == "ft":
         return Unit("long tons", 1, 3).text(kilograms / _LONG_TON)
