@@ -3,6 +3,7 @@ from pathlib import Path
 
 import pytest
 
+import hullcad
 from docs import reference
 from hullcad.cli.commands import study
 from hullcad.cli.main import main
@@ -10,7 +11,7 @@ from hullcad.cli.parser import Parser
 from hullcad.cli.source import changes
 from hullcad.studies.checking import check
 from hullcad.studies.study_file import load_study
-from tests.manual import PAGES, commands, listings, prepare
+from tests.manual import PAGES, ROOT, commands, listings, prepare
 
 
 def is_long(name):
@@ -30,6 +31,7 @@ def test_links_lead_somewhere(page):
 def test_the_script_in_the_manual_runs(tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
     exec(listings("docs/scripting.md", "python")[0], {})
+    assert all(f"| `{name}" in (ROOT / "docs" / "scripting.md").read_text("utf-8") for name in hullcad.__all__)
     assert "is longer than loa" in capsys.readouterr().out
     assert {path.name for path in tmp_path.iterdir()} == {"boat.toml", "boat.step"}
 

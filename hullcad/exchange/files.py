@@ -1,8 +1,6 @@
 """The one place where users' files are read and written."""
 
-import codecs
 import os
-import re
 import secrets
 import shutil
 from collections.abc import Iterator, Sequence
@@ -12,14 +10,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from hullcad.core.errors import Cancelled, InputError
-
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-)
-_LEGACY_BYTE = re.compile("[\udc80-\udcff]")  # as Python's "surrogateescape" keeps one
+from hullcad.exchange.text import decoded
 
 
 class _Draft(NamedTuple):
@@ -43,40 +34,9 @@ def read_bytes(path: Path, most_bytes: int) -> bytes:
 
 
 def read_text(path: Path, most_bytes: int) -> str:
-    """Text as editors save it: UTF-8, UTF-16, UTF-32 or Windows-1252, with any line ending."""
-    data = read_bytes(path, most_bytes)
-    with suppress(UnicodeDecodeError):
-        encoding = _encoding(data)
-        text = data.decode(encoding, "surrogateescape" if encoding == "utf-8" else "strict")
-        if "\0" not in text:
-            return _with_legacy_bytes_read(text.lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n"), path)
-    raise InputError(f"{path} is not a text file.")
-
-
-def _encoding(data: bytes) -> str:
-    for mark, encoding in _MARKS:
-        if data.startswith(mark):
-            return encoding
-    if len(data) >= 2 and (data[0] == 0) != (data[1] == 0):
-        return "utf-16-be" if data[0] == 0 else "utf-16-le"
-    return "utf-8"
-
-
-def _with_legacy_bytes_read(text: str, path: Path) -> str:
-    """Take bytes that are not UTF-8 as Windows-1252, as long as that makes Western words of them outside comments."""
-
-    def read(found: re.Match[str]) -> str:
-        word = _LEGACY_BYTE.sub(lambda byte: bytes([ord(byte[0]) & 0xFF]).decode("cp1252", "replace"), found[0])
-        accented = sum(not letter.isascii() for letter in word)
-        if word != found[0] and ("\ufffd" in word or accented >= max(3, len(word) / 2)):
-            line = text.count("\n", 0, found.start()) + 1
-            raise InputError(f"{path}: line {line} is in an unknown code page. Save the file again as UTF-8.")
-        return word
-
-    if not _LEGACY_BYTE.search(text):
-        return text
-    text = re.sub(r"(?m)^[ \t]*#.*", lambda comment: _LEGACY_BYTE.sub("?", comment[0]), text)
-    return re.sub(r"[^\s\"']+", read, text)
+    if "\0" in (text := decoded(read_bytes(path, most_bytes))):
+        raise InputError(f"{path} is not a text file.")
+    return text
 
 
 @contextmanager

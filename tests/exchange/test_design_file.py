@@ -70,9 +70,9 @@ def test_one_legacy_byte_does_not_garble_the_rest(opened):
 
 
 @pytest.mark.parametrize(("name", "encoding"), [("Чайка", "cp1251"), ("白色帆船", "gbk"), ("ヨット", "cp932")])
-def test_another_code_page_is_refused_rather_than_misread(opened, name, encoding):
-    with pytest.raises(InputError, match=r"line 3 .* UTF-8"):
-        opened(TEXT.replace("Sjöjungfru", name).encode(encoding))
+def test_another_code_page_reads_the_same(opened, name, encoding):
+    text = TEXT.replace("Sjöjungfru", name)
+    assert opened(text.encode(encoding)) == opened(text.encode())
 
 
 @pytest.mark.parametrize(
@@ -109,7 +109,7 @@ def test_a_broken_file_is_named_with_its_fault(opened, clean, broken, message):
     [
         (b"", "empty"),
         (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", "not a text file"),
-        (codecs.BOM_UTF16_LE + b"f\0o", "not a text file"),
+        (codecs.BOM_UTF16_LE + b"f\0o", "not a design in TOML"),
         (b"ISO-10303-21;\nHEADER;", "not a design in TOML"),
         (b'[project]\nname = "other"', "not a hullcad design"),
         (b" " * 65 * 2**20, "larger than 64 MB"),

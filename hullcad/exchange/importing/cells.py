@@ -1,6 +1,5 @@
 """Text and workbooks as rows of cells."""
 
-import codecs
 import csv
 import io
 import re
@@ -11,6 +10,7 @@ from itertools import pairwise
 
 from hullcad.core.errors import InputError
 from hullcad.exchange.importing.limits import MOST_CELLS, MOST_TABLE_BYTES, check_bytes
+from hullcad.exchange.text import decoded
 
 Cells = list[list[str]]
 """A row for each line of the file, so that messages can name it."""
@@ -30,25 +30,11 @@ _SPELLINGS = str.maketrans(
 
 def text_cells(data: bytes) -> Cells:
     """Split by whichever separator makes the most numbers of it."""
-    lines = [_BRACKETED.sub(r"\1", line) for line in re.split(r"\r\n|\r|\n", _decoded(data))]
+    lines = [_BRACKETED.sub(r"\1", line) for line in decoded(data).replace("\0", "").split("\n")]
     separator = max(("\t", ";", ",", "|", " "), key=lambda each: _merit(_split(lines[:300], each)))
     rows = _split(lines, separator)
     _check_count(sum(map(len, rows)))
     return rows
-
-
-def _decoded(data: bytes) -> str:
-    """A wrong code page can garble only titles, so none is refused."""
-    if data.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
-        return data.decode("utf-32", "replace")
-    if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-        return data.decode("utf-16", "replace")
-    if data.count(0) > len(data) / 4:
-        return data.decode("utf-16-be" if data[::2].count(0) > data[1::2].count(0) else "utf-16-le", "replace")
-    try:
-        return data.decode("utf-8-sig").replace("\0", "")
-    except UnicodeDecodeError:
-        return data.removeprefix(codecs.BOM_UTF8).decode("cp1252", "replace").replace("\0", "")
 
 
 def _tidy(cell: str) -> str:
