@@ -40,7 +40,8 @@ _ALSO = {
 }
 _UNIT = re.compile(r"[\s,_(\[]+(mm|cm|m|in|inch|inches|ft|[mg]pa|[kp]si|\w+/\w+)[)\]]?$")
 _TOTAL = re.compile(r"\s*((sub|grand )?totals?|sum)\b", re.IGNORECASE)
-_GROUPED = re.compile(r"[1-9]\d{0,2}[,. ']\d{3}")
+_GROUPED = re.compile(r"[1-9]\d{0,2}[,.\s']\d{3}")
+_FULL_WIDTH = {0xFEE0 + code: code for code in range(0x21, 0x7F)}  # As East Asian keyboards type ASCII.
 
 
 def text_rows(text: str) -> Cells:
@@ -96,7 +97,7 @@ def catalogue_csv(catalogue: Catalogue) -> bytes:
 
 def _named(heading: str) -> tuple[str, str]:
     """What it heads, and any unit."""
-    text = heading.strip().lower()
+    text = heading.translate(_FULL_WIDTH).strip().lower()
     unit = _UNIT.search(text)
     name = "_".join(re.findall(r"[^\W_]+", text[: unit.start()] if unit else text))
     return _ALSO.get(name, name), unit[1] if unit else ""
@@ -126,7 +127,7 @@ def _columns(row: Sequence[str]) -> dict[str, int]:
 
 
 def _entries(cells: Mapping[str, str], columns: Mapping[str, int]) -> list[tuple[str, object]]:
-    numbers = {name: _number(name, text) for name, text in cells.items() if name != "name"}
+    numbers = {name: _number(name, text.translate(_FULL_WIDTH)) for name, text in cells.items() if name != "name"}
     if columns.keys() & _OF_ALLOYS.keys():
         if "name" not in cells:
             raise InputError("The alloy has no name.")

@@ -44,9 +44,11 @@ def _with_legacy_bytes_read(text: str) -> str:
     lines = text.split("\n")
     legacy = [at for at, line in enumerate(lines) if _LEGACY_BYTES.search(line)]
     words = re.findall(r"[^\0-?]+", "\n".join(lines[at] for at in legacy[:_SAMPLE]))
-    page = _code_page(_bytes(" ".join(word for word in words[:_SAMPLE] if not word.isascii())))
-    if page == _WESTERN:
-        return _LEGACY_BYTES.sub(lambda found: _bytes(found[0]).decode(page, "replace"), text)
+    sample = " ".join(word for word in words[:_SAMPLE] if not word.isascii())
+    stray = sum(map(len, _LEGACY_BYTES.findall(sample)))
+    mostly_utf_8 = 2 * stray <= sum(not letter.isascii() for letter in sample)
+    if mostly_utf_8 or (page := _code_page(_bytes(sample))) == _WESTERN:
+        return _LEGACY_BYTES.sub(lambda found: _bytes(found[0]).decode(_WESTERN, "replace"), text)
     for at in legacy:
         lines[at] = _bytes(lines[at]).decode(page, "replace")
     return "\n".join(lines)

@@ -41,6 +41,14 @@ def test_three_files_as_a_spreadsheet_saves_them(tmp_path, separator, mark, enco
     assert read_catalogue([tmp_path / "plates.csv"], replace(YARDS, thicknesses=(8,))) == YARDS
 
 
+def test_full_width_signs_and_a_no_break_space_between_thousands(tmp_path):
+    plain = "Alloy;Yield (MPa);Density;f1;f1 welded\nA;200;2660;0.9;0.5\n"
+    typed = plain.translate({ord(each): 0xFEE0 + ord(each) for each in "().9"}).replace("2660", "2\xa0660")
+    for name, text in (("plain.csv", plain), ("typed.csv", typed)):
+        (tmp_path / name).write_text(text, "utf-8")
+    assert read_catalogue([tmp_path / "typed.csv"], YARDS) == read_catalogue([tmp_path / "plain.csv"], YARDS) != YARDS
+
+
 def test_a_workbook_with_a_sheet_for_each(tmp_path):
     book = openpyxl.Workbook()
     for name, rows in TABLES.items():

@@ -30,6 +30,10 @@ def test_a_line_in_utf_8_stays_so_beside_one_in_a_code_page():
     assert decoded("# Ординаты корпуса\n".encode("cp1251") + "Sjö".encode()) == "# Ординаты корпуса\nSjö"
 
 
+def test_a_stray_byte_does_not_garble_its_line():
+    assert decoded(b"Zo\xeb " + "Föhr-Loçnâfé".encode()) == "Zoë Föhr-Loçnâfé"
+
+
 def test_whatever_the_code_page_is_taken_for_no_number_quote_or_line_changes():
     chance, kept = random.Random(1), r"[-+.,;=\d\t\n\"']+"
     for _ in range(150):
