@@ -172,6 +172,6 @@ class Exports:
                 self.start(writer, paths, lambda _: tell(self._window, "Frames and plates", text))
 
     def start(self, writer: Writer[Result], paths: list[Path], done: Callable[[Result], None]) -> None:
-        self._window.jobs.run(
+        self._window.processes.run(
             f"Writing {paths[0].name}", "Nothing was written", partial(ProcessJob, writer, paths), done
         )

@@ -20,12 +20,12 @@ from hullcad.gui.files import Files
 from hullcad.gui.fitting.feature import Fitting
 from hullcad.gui.freeform.feature import FreeForm
 from hullcad.gui.importing.feature import Importing
-from hullcad.gui.jobs import Jobs
 from hullcad.gui.layouts import Layouts
 from hullcad.gui.menus import Menus
 from hullcad.gui.messages import show_fault
 from hullcad.gui.pinning.feature import Pinning
 from hullcad.gui.plots.reports import Reports
+from hullcad.gui.processes import Processes
 from hullcad.gui.resistance.feature import ResistanceTools
 from hullcad.gui.sailing.feature import SailingTools
 from hullcad.gui.seakeeping.feature import SeakeepingTools
@@ -68,7 +68,7 @@ class MainWindow(QMainWindow):
         self.options = DrawingOptions(self, settings)
         self.workspace = Workspace(self, document, self.live, self.concept, self.options)
         self.files = Files(self, document, settings, self.workspace.show_concept)
-        self.jobs, self.exports = Jobs(self), Exports(self)
+        self.processes, self.exports = Processes(self), Exports(self)
         self.cursor_point = Cursor()
         self.menus = Menus(self)
         self.pinning = Pinning(self)
@@ -112,7 +112,7 @@ class MainWindow(QMainWindow):
         self.layouts.unmaximise()
         self.workspace.remember(self.settings)
         self.closing.emit()
-        self.jobs.cancel()
+        self.processes.cancel()
         self.live.close()
         self.concept.close()
         self.workspace.view3d.release()

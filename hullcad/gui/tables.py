@@ -20,6 +20,9 @@ def new_table(headings: Sequence[str], stretched: Sequence[int]) -> QTableWidget
     table.verticalHeader().setDefaultSectionSize(table.fontMetrics().height() + 5)
     columns = table.horizontalHeader()
     columns.setMinimumSectionSize(0)
+    columns.setDefaultAlignment(RIGHT)
+    if first := table.horizontalHeaderItem(0):
+        first.setTextAlignment(Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter)
     columns.setHighlightSections(False)
     columns.setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
     for column in stretched:

@@ -50,7 +50,8 @@ HULL = "#dfe9f3"
 HULL_LINES = dict(LINES)
 """On the hull in 3D, which is light in either theme."""
 DECK = "#d9c7a3"
-MILLED = "#a9c3dc"
+MILLED = "#6fa3d6"
+TOOLPATH = "#0a2350"
 FOIL = "#7d8b9a"
 SAIL = "#fbf7ec"
 SCALE = (ACCENT, PAPER, COMB)  # For the least, for none and for the most. They stay apart in colour blindness.
@@ -127,6 +128,7 @@ QStatusBar::item {{ border: none; }}
 QDockWidget {{ border: 4px solid {FAINT}; }}
 #titleBar {{ background: {HEADER}; }}
 #title {{ font-weight: bold; }}
+#paper {{ background: {PAPER}; }}
 #panel {{ background: {PANEL}; }}
 #groupTitle {{ border: none; border-top: 1px solid {BORDER}; background: {WINDOW}; font-weight: bold;
     padding: 2px 4px; text-align: left; }}

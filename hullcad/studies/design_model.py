@@ -1,12 +1,14 @@
 """A design as the model of a study: its parameters and settings in, every analysis out."""
 
 from collections.abc import Collection, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import cache, lru_cache
 from typing import Any, Self
 
+from hullcad.core.errors import InputError
 from hullcad.core.outputs import Output, Results
-from hullcad.core.parameters import ParameterTable, Values
+from hullcad.core.parameters import ParameterTable, Value, Values
 from hullcad.core.progress import Progress, unwatched
 from hullcad.core.tables import Chapter
 from hullcad.design.design import Design
@@ -63,6 +65,23 @@ class DesignModel(Model):
 
     def conditions(self, wanted: Collection[str]) -> Values:
         return conditions_of(self.base, wanted)
+
+    def automatic(self, wanted: Collection[str]) -> Values:
+        from hullcad.design.afloat import afloat
+
+        found: dict[str, Value] = {}
+        with suppress(InputError):
+            found |= (solution := _measured(self.base.shape())).achieved
+            if not STRUCTURE.declared(self.base).keys().isdisjoint(wanted):
+                from hullcad.design.scantling import framed
+
+                scantlings = framed(solution.hull, self.base).assessment.scantlings
+                found |= {f"structure.{name}": size for name, size in scantlings.items()}
+            found |= self.conditions(["resistance"])
+            body, loading = afloat(solution.hull, self.base, rough=True)
+            load = loading.load(body)
+            found |= {"loading.displacement": load.mass, "loading.lcg": load.lcg, "loading.kg": load.kg}
+        return found
 
     def doubts(self, parent: Mapping[str, float], chosen: Mapping[str, float], heeded: Collection[str]) -> list[str]:
         """The smallest hull has the least of nearly everything, and a search finds that out."""

@@ -70,6 +70,10 @@ class Model(ABC):
         """Automatic inputs that all designs must share for the `wanted` outputs to compare. Raises `InputError`."""
         return {}
 
+    def automatic(self, wanted: Collection[str]) -> Values:
+        """What its automatic inputs come to, as far as that is known once the `wanted` outputs are."""
+        return {}
+
     def doubts(self, parent: Mapping[str, float], chosen: Mapping[str, float], heeded: Collection[str]) -> list[str]:
         """Why a design's gains on the parent may mislead. `heeded` are the names that the study varies or judges."""
         return []

@@ -114,6 +114,8 @@ def _parent(study: Study) -> Evaluation:
     model = study.at({})
     worked = work_out(model, study.wanted, {})
     known = {**worked.figures, **model.values}
+    if any(each.name not in known for each in study.variables) and not worked.failure:
+        known = {**model.automatic(study.wanted), **known}
     point = {each.name: known[each.name] for each in study.variables if each.name in known}
     return Evaluation(0, 0, PARENT, point, *worked)
 

@@ -52,7 +52,7 @@ def test_the_sheet_is_previewed_written_and_remembered(window, tmp_path):
 
     answering(fill_in, naming(tmp_path / "lines"))
     press(window, "Ctrl+Shift+E")
-    settle(window, until=lambda: window.jobs.progress is None)
+    settle(window, until=lambda: window.processes.progress is None)
     assert "A2 at 1:33" in message(window)
     assert ElementTree.parse(tmp_path / "lines.svg").getroot().get("width") == "594mm"
 
@@ -74,7 +74,7 @@ def test_a_mesh_takes_its_tolerance_whatever_the_settings_held(window, tmp_path)
     window.settings.setValue("export/choices", '{"length": 10, "values": {"stl/unit": "fathom", "stl/format": 7}}')
     answering(fill_in, naming(tmp_path / "hull"))
     window.exports.with_choices[-1].trigger()
-    settle(window, until=lambda: window.jobs.progress is None)
+    settle(window, until=lambda: window.processes.progress is None)
     assert "within 2.5 mm" in message(window)
     assert (tmp_path / "hull.stl").read_bytes().startswith(b"hullcad: YD-40")
 

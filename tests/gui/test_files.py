@@ -80,7 +80,7 @@ def test_a_failed_open_or_save_leaves_the_design_alone(window, folder):
 def test_export_writes_the_hull(window, folder):
     answering(naming(folder / "hull"))
     press(window, "Ctrl+E")
-    settle(window, until=lambda: window.jobs.progress is None)
+    settle(window, until=lambda: window.processes.progress is None)
     assert [path.name for path in folder.iterdir()] == ["hull.step"]
     assert "YD-40" in (folder / "hull.step").read_text()
     assert "hull.step" in message(window)
@@ -89,8 +89,8 @@ def test_export_writes_the_hull(window, folder):
 def test_a_cancelled_job_leaves_nothing(window, folder):
     answering(naming(folder / "hull"))
     press(window, "Ctrl+E")
-    progress = window.jobs.progress
+    progress = window.processes.progress
     QTest.mouseClick(progress.findChild(QPushButton), LEFT)
-    assert window.jobs.progress is None
+    assert window.processes.progress is None
     assert not list(folder.iterdir())
     assert not [box for box in window.findChildren(QMessageBox) if box.isVisible()]

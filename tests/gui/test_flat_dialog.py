@@ -29,7 +29,7 @@ def test_plates_are_previewed_saved_and_remembered(window, tmp_path):
 
     answering(choose, naming(path := tmp_path / "plates.dxf"))
     window.exports.flat_parts.trigger()
-    settle(window, until=lambda: path.exists() and window.jobs.progress is None)
+    settle(window, until=lambda: path.exists() and window.processes.progress is None)
     assert "Greatest strain" in message(window)
     assert "Side, port" in {text.dxf.text for text in ezdxf.readfile(path).modelspace().query("TEXT")}
 

@@ -69,9 +69,9 @@ def test_a_bad_file_and_a_cancelled_one_leave_the_design(window, tmp_path):
     design = window.document.design
     (tmp_path / "a.stl").touch()
     window.importing.start(tmp_path / "a.stl")
-    window.jobs.progress.reject()
-    assert window.jobs.progress is None
+    window.processes.progress.reject()
+    assert window.processes.progress is None
     window.importing.start(tmp_path / "a.stl")
-    settle(window, until=lambda: window.jobs.progress is None)
+    settle(window, until=lambda: window.processes.progress is None)
     assert "It is empty" in message(window)
     assert window.document.design is design

@@ -71,6 +71,7 @@ def test_a_round_hull_is_refused_and_the_first_weight_leaves_the_structure_out(o
     window = open_window()
     panel = opened(window, window.structure.panel)
     assert "with a chine" in panel.verdict.text()
+    assert not panel.forms.isVisible()
     window.document.start(load_design("skiff"))
     QTest.mouseClick(panel.sizing, LEFT)
     settle(window, until=lambda: window.document.design.structure.held and panel.settled)

@@ -68,7 +68,7 @@ def write_all(german):
     for number, (command, answers) in enumerate([*commands, (window.files.save_as, ())]):
         answering(*answers, naming(Path("out", f"window-{number}").absolute()))
         command()
-        settle(window, until=lambda: window.jobs.progress is None)
+        settle(window, until=lambda: window.processes.progress is None)
         assert any(Path("out").glob(f"window-{number}.*"))
         for box in window.findChildren(QMessageBox):
             box.accept()

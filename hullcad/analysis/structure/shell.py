@@ -17,6 +17,10 @@ _ONTO_CENTRE = np.array([1.0, 0, 1])
 _NO_CHINE = "The structure is laid out on a planing hull, with a chine between bottom and side. This hull has none."
 
 
+class NoChine(InputError):
+    """No setting of the structure can mend this."""
+
+
 class Shell:
     """A grid runs from stern to stem, and from the keel up: shape (along, across, 3). Making one raises `InputError`.
 
@@ -40,7 +44,7 @@ class Shell:
         chords = [np.abs(grid[len(u) // 4, -1] - grid[len(u) // 4, 0]) for grid in grids]
         low = next((index for index, chord in enumerate(chords) if chord[Z] > 1.2 * chord[Y]), len(grids) - 1)
         if not (low and sharp[low - 1]):
-            raise InputError(_NO_CHINE)
+            raise NoChine(_NO_CHINE)
         self.bottom, self.side = _joined(grids[:low]), _joined(grids[low:])
         self.deck = _to_centre(self.side[:, -1])
         self.chines = [grid[:, -1] for grid, is_sharp in zip(grids[:low], sharp, strict=False) if is_sharp]

@@ -43,7 +43,7 @@ class Importing:
         from hullcad.model.import_job import ImportJob
 
         show = partial(self.preview, file_name=path.name)
-        self._window.jobs.run(f"Reading {path.name}", "Nothing was imported", partial(ImportJob, path), show)
+        self._window.processes.run(f"Reading {path.name}", "Nothing was imported", partial(ImportJob, path), show)
 
     def preview(self, source: "Source", file_name: str) -> None:
         from hullcad.gui.importing.dialog import ImportDialog

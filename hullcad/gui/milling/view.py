@@ -13,7 +13,6 @@ from hullcad.cam.picture import Colour, Eye, Picture
 from hullcad.core.progress import Progress
 from hullcad.gui import theme
 from hullcad.gui.messages import show_fault
-from hullcad.model.drawing import Role
 from hullcad.model.live import Post
 from hullcad.model.playback import Playback
 from hullcad.model.worker import NewestWorker
@@ -132,7 +131,7 @@ def _drawn(
         # Passes that lie closer than a pixel would paint the part over.
         pitch = setup.stepover if showing == "finishing" else setup.roughing.tool.radius / 4
         for which, colour, opacity in (
-            (made[~rapid], theme.HULL_LINES[Role.WATER], min(0.35 * pitch * eye.zoom, 0.9)),
+            (made[~rapid], theme.TOOLPATH, min(0.35 * pitch * eye.zoom, 0.9)),
             (made[rapid], theme.COMB, 0.5),
         ):
             picture.draw_lines(moves.points[which - 1], moves.points[which], _colour(colour), opacity)

@@ -81,6 +81,7 @@ class ChapterView(QWidget):
             [TableView() for _ in tables],
         )
         plots, tabs = QWidget(), QTabWidget()
+        plots.setObjectName("paper")
         views = len(charts) > 1 and charts[0].drawing  # The first stands beside the others, which are long and low.
         grid, abreast = QGridLayout(plots), len(charts) if len(charts) < 4 else -(-len(charts) // 2)
         grid.setContentsMargins(0, 0, 0, 0)

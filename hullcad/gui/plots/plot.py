@@ -27,6 +27,10 @@ def series_pen(chart: Chart, index: int) -> QPen:
     return QPen(QColor(colours[index % len(colours)]), 2 if kind == "main" and not chart.family else 1.3, style)
 
 
+def tick_text(value: float) -> str:
+    return f"{round(value, 10):z,.10g}".replace(",", "\N{NARROW NO-BREAK SPACE}" if abs(value) >= 1e5 else "")
+
+
 def ghost_pen(chart: Chart) -> QPen:
     return QPen(QColor(theme.GHOST), 1 if chart.family else 2)
 
@@ -148,7 +152,7 @@ class Plot(pg.PlotWidget):  # type: ignore[misc]
             item.setStyle(maxTickLevel=0, hideOverlappingLabels=False)
             item.setTickDensity(2 if side == "left" else 1.2)
             item.setTickSpacing(levels=[(axis.step, 0)] if axis.step else None)
-            item.tickStrings = lambda values, *_: [f"{round(value, 10):z.8g}" for value in values]
+            item.tickStrings = lambda values, *_: [tick_text(value) for value in values]
 
     def _paint_shades(self, painter: QPainter, chart: Chart) -> None:
         for number, doubt in enumerate(chart.doubts):

@@ -1,5 +1,7 @@
 """A table of results on the screen."""
 
+from textwrap import indent
+
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt
 from PySide6.QtGui import QColor, QKeyEvent, QKeySequence, QResizeEvent
 from PySide6.QtWidgets import QApplication, QFrame, QTableView
@@ -22,6 +24,10 @@ class _Model(QAbstractTableModel):
         self.table, self.texts, self.numeric = table, table.texts(), table.numeric
         self.heads = [f"{each.label}\n{each.symbol}".strip() for each in table.columns]
 
+    def indented(self, text: str, column: int) -> str:
+        """Or words would run into the number to their left."""
+        return indent(text, "\N{EN SPACE}") if column and not self.numeric[column] else text
+
     def rowCount(self, parent: _Index = _ROOT) -> int:
         return len(self.texts)
 
@@ -30,7 +36,7 @@ class _Model(QAbstractTableModel):
 
     def data(self, index: _Index, role: int = _ROLE.DisplayRole) -> object:
         if role == _ROLE.DisplayRole:
-            return self.texts[index.row()][index.column()]
+            return self.indented(self.texts[index.row()][index.column()], index.column())
         if role == _ROLE.TextAlignmentRole:
             return self._side(index.column()) | Qt.AlignmentFlag.AlignVCenter
         if role == _ROLE.ToolTipRole and not self.numeric[index.column()]:
@@ -42,7 +48,7 @@ class _Model(QAbstractTableModel):
             return None
         if role == _ROLE.TextAlignmentRole:
             return self._side(section) | Qt.AlignmentFlag.AlignTop
-        return self.heads[section] if role == _ROLE.DisplayRole else None
+        return self.indented(self.heads[section], section) if role == _ROLE.DisplayRole else None
 
     def _side(self, column: int) -> Qt.AlignmentFlag:
         return Qt.AlignmentFlag.AlignRight if self.numeric[column] else Qt.AlignmentFlag.AlignLeft
@@ -87,7 +93,11 @@ class TableView(QTableView):
             model.endResetModel()
         advance = self.fontMetrics().horizontalAdvance
         self._widths = [
-            10 + max(advance(text) for text in (*head.split("\n"), *(row[index] for row in model.texts)))
+            10
+            + max(
+                advance(model.indented(text, index))
+                for text in (*head.split("\n"), *(row[index] for row in model.texts))
+            )
             for index, head in enumerate(model.heads)
         ]
         self._fit_columns()
@@ -106,14 +116,13 @@ class TableView(QTableView):
             QApplication.clipboard().setText(pasted_text([[texts[row][each] for each in columns] for row in rows]))
 
     def _fit_columns(self) -> None:
-        """Spare room goes to a first column of text, until it would part a name from its figures; then to all alike."""
-        model, widths = self._model, list(self._widths)
+        """Spare room goes to a first column of text and then to all alike, but never so much as to part the figures."""
+        model, widths, letter = self._model, list(self._widths), self.fontMetrics().averageCharWidth()
         spare = self.viewport().width() - sum(widths)
         if widths and not model.numeric[0]:
-            letter = self.fontMetrics().averageCharWidth()
-            widths[0] = max(widths[0] + min(spare, 20 * letter), min(widths[0], 12 * letter))
-            spare -= 20 * letter
+            widths[0] = max(widths[0] + min(spare, 12 * letter), min(widths[0], 12 * letter))
+            spare -= 12 * letter
         if widths and spare > 0:
-            widths = [width + spare // len(widths) for width in widths]
+            widths = [width + min(spare // len(widths), 6 * letter) for width in widths]
         for index, width in enumerate(widths):
             self.setColumnWidth(index, width)

@@ -7,10 +7,20 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import Qt, QTimer
-from PySide6.QtWidgets import QCheckBox, QFileDialog, QHBoxLayout, QProgressBar, QSplitter, QTabWidget, QVBoxLayout
+from PySide6.QtWidgets import (
+    QCheckBox,
+    QFileDialog,
+    QHBoxLayout,
+    QProgressBar,
+    QSplitter,
+    QTabWidget,
+    QVBoxLayout,
+    QWidget,
+)
 
 from hullcad.analysis.structure.basis import CAUTION
 from hullcad.analysis.structure.formulas import WELD_VOLUME
+from hullcad.analysis.structure.shell import NoChine
 from hullcad.core.errors import InputError
 from hullcad.core.tables import Table
 from hullcad.core.units import KILOGRAM
@@ -37,6 +47,7 @@ if TYPE_CHECKING:
 _POLL = 40  # Milliseconds.
 _CATALOGUES = "Catalogues", WRITTEN
 _SIZE, _STOP, _SOLID = "Size for me", "Stop", "3D"
+_ELSEWHERE = "To size one, start from a planing boat in File > New, such as the patrol boat."
 _FROM_ABOVE = (-62, 36)  # Bearing and elevation.
 
 
@@ -140,7 +151,8 @@ class StructurePages(Analysis):
         font.setBold(True)
         self.verdict.setFont(font)
         self.progress.setMaximumWidth(110)
-        buttons, body, column = QHBoxLayout(), QHBoxLayout(), QVBoxLayout(self)
+        self._bench = QWidget()
+        buttons, body, bench, column = QHBoxLayout(), QHBoxLayout(), QVBoxLayout(self._bench), QVBoxLayout(self)
         buttons.setContentsMargins(8, 4, 8, 2)
         buttons.setSpacing(6)
         for widget in (self.sizing, self.freeing, self.progress):
@@ -156,10 +168,12 @@ class StructurePages(Analysis):
         results.setSizes([4400, 5600])
         body.addWidget(self.forms)
         body.addWidget(results, 1)
-        column.setContentsMargins(0, 0, 0, 0)
-        column.setSpacing(0)
-        column.addLayout(buttons)
-        column.addLayout(body, 1)
+        for layout in (bench, column):
+            layout.setContentsMargins(0, 0, 0, 0)
+            layout.setSpacing(0)
+        bench.addLayout(buttons)
+        bench.addLayout(body, 1)
+        column.addWidget(self._bench, 1)
         for line in (self.verdict, self.notice):
             line.setContentsMargins(8, 2, 8, 3)
             column.addWidget(line)
@@ -177,8 +191,14 @@ class StructurePages(Analysis):
             own = found.framed.assessment
             text = f"{KILOGRAM.text(own.mass)}, {WELD_VOLUME.text(own.weld_volume)} of weld. {own.verdict}"
             colour = theme.ERROR if own.failures else theme.GOOD
+        elif isinstance(refusal, NoChine):
+            text, colour = f"{refusal}\n\n{_ELSEWHERE}", theme.MUTED
         else:
             text, colour = str(refusal or "Working\N{HORIZONTAL ELLIPSIS}"), theme.ERROR if refusal else theme.MUTED
+        self._bench.setHidden(isinstance(refusal, NoChine))
+        self.verdict.setAlignment(
+            Qt.AlignmentFlag.AlignCenter if self._bench.isHidden() else Qt.AlignmentFlag.AlignLeft
+        )
         self.verdict.setText(text)
         set_text_colour(self.verdict, colour)
         for each in (self.billing, self.reporting):

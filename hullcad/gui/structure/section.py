@@ -78,7 +78,7 @@ class SectionView(QWidget):
             painter.drawLine(QPointF(0, water), QPointF(self.width(), water))
             for part, colour, polygons in self._answer.section:
                 pointed = part == self._pointed
-                painter.setPen(QPen(QColor(theme.TEXT), 1.6) if pointed else QPen(QColor(colour).darker(115), 0.9))
+                painter.setPen(QPen(QColor(theme.TEXT), 1.6) if pointed else QPen(QColor(colour).darker(135), 1.1))
                 painter.setBrush(QColor(colour))
                 painter.drawPath(placing.map(_path(polygons)))
             painter.setPen(QColor(theme.TEXT))

@@ -13,6 +13,7 @@ from PySide6.QtWidgets import QGraphicsView, QVBoxLayout, QWidget
 from hullcad.core.arrays import Floats
 from hullcad.gui import theme
 from hullcad.gui.plots.legend import Legend
+from hullcad.gui.plots.plot import tick_text
 from hullcad.gui.studies.marking import Marking, ring_colours
 from hullcad.model.studies.sheet import Indices, Measure
 
@@ -196,10 +197,7 @@ def _label(axis: pg.AxisItem, measure: Measure) -> None:
     axis.setTextPen(theme.MUTED)
     axis.setLabel(escape(measure.heading))
     axis.setStyle(maxTickLevel=0)
-    axis.setTickDensity(1.5)
+    long = axis.orientation == "bottom" and (np.abs(measure.shown) >= 1e5).any()
+    axis.setTickDensity(0.7 if long else 1.5)
     axis.setTicks([list(enumerate(measure.words))] if measure.words else None)
     axis.tickStrings = lambda values, *_: [tick_text(value) for value in values]
-
-
-def tick_text(value: float) -> str:
-    return f"{round(value, 12):z,.10g}".replace(",", "\N{NARROW NO-BREAK SPACE}" if abs(value) >= 1e5 else "")

@@ -65,6 +65,7 @@ class MethodForm(QWidget):
         row.addWidget(self.cluster)
         self._column = stacked(self, self.form)
         self._column.addLayout(row)
+        self.setMinimumWidth(46 * self.fontMetrics().averageCharWidth())
 
     def display(self) -> None:
         study, launch = self._bench.study, self._bench.launch

@@ -133,8 +133,12 @@ class SettingUp(Page):
 
     def _about(self, name: str) -> list[str]:
         study, unit = self._study, editing.unit_of(self._study, name)
-        title = self._labels.get(name) or f"{name} ({len(study.named(name))} outputs)"
-        return [title, unit.shown.symbol, _figure(self._parent.get(name), unit)]
+        if name in self._labels:
+            return [self._labels[name], unit.shown.symbol, _figure(self._parent.get(name), unit)]
+        names, parent = study.named(name), self._parent
+        known = [value for each in names if isinstance(value := parent.get(each), float)]
+        span = f"{_figure(min(known), unit)} to {_figure(max(known), unit)}" if known else ""
+        return [f"{name} ({len(names)} outputs)", unit.shown.symbol, span]
 
     def _bound(self, name: str, value: float | None) -> str:
         return "" if value is None else typed_text(value, editing.unit_of(self._study, name))

@@ -11,8 +11,9 @@ from PySide6.QtWidgets import QSplitter, QWidget
 from hullcad.core.arrays import Floats
 from hullcad.core.errors import InputError
 from hullcad.gui import theme
+from hullcad.gui.plots.plot import tick_text
 from hullcad.gui.plots.table_view import TableView
-from hullcad.gui.studies.cloud import Cloud, Swarm, tick_text
+from hullcad.gui.studies.cloud import Cloud, Swarm
 from hullcad.gui.studies.desk import WORKING, Chooser, Desk, RunView
 from hullcad.gui.studies.grid import stacked
 from hullcad.gui.studies.scatters import blend

@@ -122,7 +122,7 @@ class Workbench(QMainWindow):
         self.progress.setMaximumWidth(200)
         self.runs = ComboBox()
         self.runs.setAccessibleName("Run that is shown")
-        self.runs.setFixedWidth(40 * self.fontMetrics().averageCharWidth())
+        self.runs.setFixedWidth(52 * self.fontMetrics().averageCharWidth())
         self.runs.activated.connect(lambda at: self.bench.show(self.bench.runs[at]))
         self.forgetting = CommandButton("Forget", "Drop this run's results.", self.bench.forget, "&Forget this run")
         for widget in (

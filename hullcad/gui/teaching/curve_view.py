@@ -53,7 +53,8 @@ class CurveView(LayeredView):
         clean = figures.line(self.bench.experiment.original)
         size = clean.distances[-1]
         usual = max(float(np.quantile(np.abs(clean.curvature), 0.6)), 0.8 / size)
-        return CombScale(self.comb_factor * 0.05 * size / usual, 0.12 * size * max(self.comb_factor, 1), size / 130)
+        longest = (0.24 if self.bench.by_hand else 0.12) * size  # A comb that is read must show its peak.
+        return CombScale(self.comb_factor * 0.05 * size / usual, longest * max(self.comb_factor, 1), size / 130)
 
     def follow(self) -> None:
         if self._fitted and not self.handles.dragging:

@@ -138,4 +138,4 @@ class Bench(Observable):
 def _check(study: Study) -> None:
     check(study)
     if not study.variables and isinstance(study.model, DesignModel):
-        raise InputError("The study has no variable. Add those that the search may change.")
+        raise InputError("The study has no variable. Choose those that the search may change.")

@@ -3,14 +3,12 @@
 import math
 import re
 from collections.abc import Collection, Mapping, Sequence
-from contextlib import suppress
 from dataclasses import replace
 from typing import TypeVar
 
 from hullcad.core.errors import InputError
 from hullcad.core.parameters import Choice, Parameter, Value, Values
 from hullcad.core.units import Unit, parse_number
-from hullcad.design.afloat import afloat
 from hullcad.design.design import Design
 from hullcad.model.studies.listings import typed_value
 from hullcad.studies.design_model import DesignModel
@@ -122,17 +120,9 @@ def with_typed(study: Study, objective: Objective, field: str, text: str) -> Obj
 
 
 def parent_figures(study: Study) -> Mapping[str, Value]:
-    """With the automatic parameters of a design as its hull has them, and its automatic speed and loading."""
-    wanted = [name for name in study.wanted if name in study.columns]
-    found: dict[str, Value] = dict(study.at({}).evaluate(wanted).figures)
-    if isinstance(study.model, DesignModel):
-        with suppress(InputError):
-            found |= (solution := study.model.base.solve()).achieved
-            found |= study.model.conditions(["resistance"])
-            body, loading = afloat(solution.hull, solution.design, rough=True)
-            load = loading.load(body)
-            found |= {"loading.displacement": load.mass, "loading.lcg": load.lcg, "loading.kg": load.kg}
-    return found
+    """With what its automatic inputs come to."""
+    wanted, parent = [name for name in study.wanted if name in study.columns], study.at({})
+    return {**parent.evaluate(wanted).figures, **parent.automatic(wanted)}
 
 
 def _span(variable: Variable) -> tuple[float, float]:

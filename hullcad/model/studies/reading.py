@@ -6,7 +6,7 @@ import numpy as np
 
 from hullcad.core.charts import Axis, Chart, Series
 from hullcad.core.tables import Cell, Chapter, Column, Table
-from hullcad.core.units import PERCENT, Unit
+from hullcad.core.units import Unit
 from hullcad.model.studies.run import Run
 from hullcad.model.studies.sheet import Measure, Sheet, title_of
 from hullcad.model.studies.surface import Fit
@@ -66,8 +66,9 @@ def convergence(sheet: Sheet) -> Chapter:
         parent = Series("Parent", np.array([1.0, count]), np.full(2, measure.values[0]), "guide")
         series = (Series("Best feasible so far", rows + 1.0, best), *[parent] * bool(np.isfinite(measure.values[0])))
         charts.append(Chart(measure.label, _EVALUATIONS, Axis("", measure.unit), series))
-    share = 100 * np.cumsum(history.feasible)[rows] / (rows + 1)
-    charts.append(Chart("Feasible so far", _EVALUATIONS, Axis("", PERCENT), (Series("Feasible", rows + 1.0, share),)))
+    feasible = Series("Feasible", rows + 1.0, np.cumsum(history.feasible, dtype=float)[rows])
+    every = Series("All", rows + 1.0, rows + 1.0, "guide")
+    charts.append(Chart("Feasible so far", _EVALUATIONS, Axis("Designs", _COUNT), (feasible, every)))
     return Chapter("Convergence", tuple(charts))
 
 

@@ -16,7 +16,7 @@ _POLL = 40  # Milliseconds.
 _BEGUN = 0.1  # Until this share is done, the bar only shows that it is busy.
 
 
-class Jobs:
+class Processes:
     """
     Attributes
     ----------
