@@ -3,12 +3,14 @@ import os
 
 import pytest
 from PySide6.QtCore import QEvent, QSettings, Qt, QTimer
+from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 from shiboken6 import isValid
 
 from hullcad.exchange.design_file import load_design
 from hullcad.gui.app import application
 from hullcad.gui.main_window import MainWindow
+from hullcad.gui.parameters.field import drop_typing
 from hullcad.model.document import Document
 from tests.gui.driving import PATIENCE, settle
 
@@ -27,26 +29,36 @@ def qapp(tmp_path_factory):
     return qt
 
 
+def shown(folder, design=None, *, solid=False, size=(1366, 740)):
+    """The 3D view is closed unless asked for, since it is slow."""
+    settings = QSettings(str(folder / "settings.ini"), QSettings.Format.IniFormat)
+    window = MainWindow(Document(design or load_design("yd40")), settings)
+    if not settings.contains("window/docks"):
+        window.setWindowState(Qt.WindowState.WindowNoState)
+        window.resize(*size)
+        window.workspace.arrange()
+        window.workspace.docks["3D"].setVisible(solid)
+    window.show()
+    return window
+
+
+def activate(window):
+    window.activateWindow()
+    assert QTest.qWaitForWindowActive(window)
+    settle(window)
+
+
+def discard(windows):
+    for window in filter(isValid, windows):
+        window.document.start(window.document.design)
+        window.close()
+        window.deleteLater()
+    QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+    gc.collect()
+
+
 @pytest.fixture
-def open_window(qtbot, tmp_path):
-    """Opens windows that share one settings file. The 3D view is closed unless asked for, since it is slow."""
-    opened = []
-
-    def opener(design=None, *, solid=False, size=(1366, 740)):
-        settings = QSettings(str(tmp_path / "settings.ini"), QSettings.Format.IniFormat)
-        window = MainWindow(Document(design or load_design("yd40")), settings)
-        opened.append(window)
-        if not settings.contains("window/docks"):
-            window.setWindowState(Qt.WindowState.WindowNoState)
-            window.resize(*size)
-            window.workspace.arrange()
-            window.workspace.docks["3D"].setVisible(solid)
-        with qtbot.waitActive(window):
-            window.show()
-            window.activateWindow()
-        settle(window)
-        return window
-
+def _watchdog(qtbot):
     def give_up():
         if dialog := QApplication.activeModalWidget():
             dialog.reject()
@@ -54,14 +66,47 @@ def open_window(qtbot, tmp_path):
 
     watchdog = QTimer(interval=1000 * PATIENCE, timeout=give_up)
     watchdog.start()
-    yield opener
+    yield
     watchdog.stop()
-    for window in filter(isValid, opened):
-        window.document.start(window.document.design)
-        window.close()
-        window.deleteLater()
-    QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
-    gc.collect()
+
+
+@pytest.fixture
+def open_window(_watchdog, tmp_path):
+    """Opens windows that share one settings file."""
+    opened = []
+
+    def opener(design=None, **options):
+        opened.append(window := shown(tmp_path, design, **options))
+        activate(window)
+        return window
+
+    yield opener
+    discard(opened)
+
+
+@pytest.fixture(scope="module")
+def _kept(qapp, tmp_path_factory):
+    yield (window := shown(tmp_path_factory.mktemp("kept")))
+    discard([window])
+
+
+@pytest.fixture
+def kept_window(_watchdog, _kept):
+    """One window for a whole module, for tests that change no more than the design, the form and the layout."""
+    window = _kept
+    activate(window)
+    layout = window.workspace.state()
+    yield window
+    drop_typing(window)
+    window.document.start(load_design("yd40"))
+    if window.workspace.state() != layout:
+        window.workspace.take_up(layout)
+    settle(window)
+    form = window.workspace.parameters.form
+    for group in form.groups.values():
+        group.set_folded(False)
+    form.scroller.verticalScrollBar().setValue(0)
+    form.scroller.setFocus()
 
 
 @pytest.fixture

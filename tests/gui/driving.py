@@ -16,7 +16,7 @@ def settle(window, until=None, patience=PATIENCE):
     """Wait until everything is solved and painted, or until a condition holds. It sleeps, and so spares the GIL."""
     done = until or (lambda: window.live.settled)
     deadline = time.monotonic() + patience
-    waker = QTimer(interval=50)
+    waker = QTimer(interval=10)
     waker.start()
     while not done():
         assert time.monotonic() < deadline, "The window never got there."

@@ -23,12 +23,19 @@ from PySide6.QtCore import QSettings
 from hullcad.exchange.design_file import load_design
 from hullcad.gui import app
 
+sys.modules["hullcad.gui.autosave"]._INTERVAL = 100
 folder, qt = Path(sys.argv[1]), app.application()
 document = app.Document(load_design(folder / "boat.toml"), folder / "boat.toml")
 window = app.MainWindow(document, QSettings(str(folder / "settings.ini"), QSettings.Format.IniFormat))
 document.edit({"cp": 0.575})
 qt.exec()
 """
+
+
+@pytest.fixture(autouse=True)
+def _often(monkeypatch):
+    monkeypatch.setattr("hullcad.gui.autosave._INTERVAL", 100)
+    monkeypatch.setattr("hullcad.gui.studies.workbench._KEEPING", 100)
 
 
 def copies(folder):

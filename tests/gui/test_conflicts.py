@@ -1,3 +1,4 @@
+import pytest
 from PySide6.QtCore import QPoint
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QMessageBox
@@ -6,6 +7,11 @@ from hullcad.exchange.design_file import read_design, save_design
 from hullcad.families import family_named
 from hullcad.gui.banner import with_labels
 from tests.gui.driving import LEFT, handle, message, press, row, set_value, settle
+
+
+@pytest.fixture
+def window(kept_window):
+    return kept_window
 
 
 def row_label(window, name):

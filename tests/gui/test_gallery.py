@@ -12,6 +12,11 @@ from hullcad.gui import gallery
 from tests.gui.driving import LEFT, answering, press, settle
 
 
+@pytest.fixture
+def window(kept_window):
+    return kept_window
+
+
 def drawn(tile):
     image = tile.icon().pixmap(tile.iconSize()).toImage()
     return image.pixelColor(image.rect().center()).alpha() == 255

@@ -58,7 +58,7 @@ def test_reading_a_comb(school):  # noqa: F811
     QTest.mouseClick(lab.view.viewport(), LEFT, pos=lab.view.pixel_of(lab.bench.curve.poles[6]).toPoint())
     for presses, outcome in ((6, lambda: student.fails("Range of the curvature")), (7, student.passes)):
         for _ in range(presses):
-            QTest.keyClick(lab.view, Qt.Key.Key_Up)
+            press(school, "Up")
         outcome()
 
     canvas = view(school, "Body plan")

@@ -25,6 +25,11 @@ USUAL = {
 }
 
 
+@pytest.fixture
+def window(kept_window):
+    return kept_window
+
+
 def menus_of(parent):
     for entry in parent.actions():
         if menu := entry.menu():
@@ -38,10 +43,11 @@ def repeated(things):
 
 
 @pytest.mark.parametrize("of_studies", [False, True])
-def test_no_two_commands_share_a_shortcut_or_a_letter_in_one_menu(window, of_studies):
+def test_no_two_commands_share_a_shortcut_or_a_letter_in_one_menu(window, of_studies, request):
     if of_studies:
         window.studies.opening.trigger()
         window = window.studies.workbench
+        request.addfinalizer(window.hide)
     menus = [window.menuBar(), *menus_of(window.menuBar())]
     of_one_table = Qt.ShortcutContext.WidgetShortcut
     commands = {entry for menu in menus for entry in menu.actions() if entry.shortcutContext() != of_one_table}

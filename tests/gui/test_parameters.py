@@ -7,6 +7,11 @@ from hullcad.gui.scale_dialog import ScaleDialog
 from tests.gui.driving import LEFT, handle, press, row, set_value, settle, type_into, wheel
 
 
+@pytest.fixture
+def window(kept_window):
+    return kept_window
+
+
 def stored(window, name):
     return window.document.design.parameters.get(name)
 

@@ -20,6 +20,7 @@ from hullcad.studies.evaluation import Evaluation
 from hullcad.studies.history import History
 from hullcad.studies.models import MODELS
 from hullcad.studies.study import Constraint, Objective, Study
+from hullcad.studies.study_file import load_study
 from hullcad.studies.variables import Variable
 from hullcad.studies.workers import Interrupted
 
@@ -145,3 +146,10 @@ def test_a_slice_of_the_surface_has_its_least_where_the_bowl_has(bowl):
     )
     assert fit.accuracy.worst_error < 1e-9
     assert not set(fit.used) & set(fit.held_out)
+
+
+def test_the_parent_shows_the_scantlings_that_it_was_sized_to():
+    study = load_study("patrol-boat-structure")
+    parent = editing.parent_figures(study)
+    typed = study.model.changed({each.name: parent[each.name] for each in study.variables})
+    assert typed.evaluate(["mass"]).figures["mass"] == pytest.approx(parent["mass"])

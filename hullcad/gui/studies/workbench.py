@@ -74,7 +74,8 @@ class Workbench(QMainWindow):
         main.document.listen(self._follow_document)
         geometry = settings.value(_GEOMETRY)
         if not (isinstance(geometry, QByteArray) and self.restoreGeometry(geometry)):
-            self.resize(QSize(1400, 860).boundedTo(self.screen().availableSize() - QSize(8, 40)))
+            room = self.screen().availableSize()
+            self.resize((0.88 * room).expandedTo(QSize(1400, 860)).boundedTo(room - QSize(8, 40)))
         self.show_view(self.views if self.bench.shown else self.setting_up)
         self._follow()
         self.setStyleSheet(theme.style_sheet())

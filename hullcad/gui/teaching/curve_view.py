@@ -93,6 +93,9 @@ class _Handles(Layer):
     def dragging(self) -> bool:
         return self._last is not None
 
+    def let_go(self) -> None:
+        self._hovered = self._chosen = None
+
     def paint(self, painter: QPainter, to_pixels: QTransform) -> None:
         view = self._view
         lit = self._chosen if self._hovered is None else self._hovered

@@ -73,6 +73,7 @@ class Lab(QWidget):
         bench.on_change, self._on_change = self._follow, on_change
         for widget in (self._settings, self.player, self.convergence, self.remark):
             widget.setVisible(not bench.by_hand)
+        self.view.handles.let_go()
         self.view.fit()
         self._follow()
 

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from functools import partial
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QTimer
+from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QLineEdit, QScrollArea, QVBoxLayout, QWidget
 
 from hullcad.gui.buttons import CommandButton
@@ -42,6 +42,8 @@ class LessonView(QWidget):
         }
         self.buttons = buttons = {text: CommandButton(text, *command) for text, command in commands.items()}
         buttons["Check"].setDefault(True)
+        for name in ("Hint", "Start again", "Check"):  # After a click, the arrow keys must still move the pole.
+            buttons[name].setFocusPolicy(Qt.FocusPolicy.TabFocus)
         for name in ("Back", "Next"):
             buttons[name].setFixedWidth(self.fontMetrics().horizontalAdvance(name) + 18)
         column = QVBoxLayout(self)
