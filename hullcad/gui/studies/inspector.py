@@ -19,6 +19,8 @@ from hullcad.model.studies.reading import summary
 from hullcad.model.studies.run import Run
 from hullcad.model.studies.sheet import title_of
 
+_ADOPTS = "Make the chosen design the open one. Undo takes it back."
+
 
 class Overlay(QStackedWidget):
     """The body plan, and below it the two long views. The parent has the ghost's colour."""
@@ -64,9 +66,7 @@ class Inspector(Page):
         self.warning.setMargin(4)
         self.warning.setAlignment(Qt.AlignmentFlag.AlignTop)
         self.warning.setFixedHeight(3 * self.fontMetrics().lineSpacing() + 6)
-        self.adopting = CommandButton(
-            "Adopt", "Make the chosen design the open one. Undo takes it back.", self._adopt, "&Adopt the chosen design"
-        )
+        self.adopting = CommandButton("Adopt", _ADOPTS, self._adopt, "&Adopt the chosen design")
         self.comparing = CommandButton(
             "Compare",
             "Set the chosen design side by side with others (Ctrl+click).",
@@ -102,6 +102,7 @@ class Inspector(Page):
         sheet, design = run.sheet, marking.shown or 0
         evaluation, hull = sheet.designs[design], self.overlay.show_design(run, design)
         self.overlay.setVisible(hull)
+        self.adopting.setToolTip(_ADOPTS if hull else "This model has figures only, and no hull to open.")
         self.adopting.setEnabled(hull and not sheet.designs[marking.chosen or 0].failure)
         self.title.setText(title_of(design))
         self.standing.setText(sheet.standing(design))

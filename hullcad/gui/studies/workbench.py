@@ -120,7 +120,7 @@ class Workbench(QMainWindow):
             "Stop", "What has been worked out is kept, and Resume goes on from there.", self.bench.stop, "&Stop"
         )
         self.progress = QProgressBar()
-        self.progress.setMaximumWidth(200)
+        self.progress.setMaximumWidth(120)
         self.runs = ComboBox()
         self.runs.setAccessibleName("Run that is shown")
         self.runs.setFixedWidth(52 * self.fontMetrics().averageCharWidth())
