@@ -84,7 +84,8 @@ class HydrostaticsPanel(Panel):
         # On a small screen, a warning brings the scroll bar, which must not take its room from the labels.
         scroll_bar = table.verticalScrollBar().sizeHint().width()
         width = table.sizeHintForColumn(0) + table.columnWidth(1) + table.columnWidth(2) + scroll_bar
-        return QSize(width + 8, (table.rowCount() + 2) * table.verticalHeader().minimumSectionSize())
+        spare = 18  # A family with a wider form takes a few pixels from every panel.
+        return QSize(width + spare, (table.rowCount() + 2) * table.verticalHeader().minimumSectionSize())
 
     def refresh(self) -> None:
         self.design_draft.setChecked(self._draft is None)

@@ -75,7 +75,7 @@ class Workbench(QMainWindow):
         geometry = settings.value(_GEOMETRY)
         if not (isinstance(geometry, QByteArray) and self.restoreGeometry(geometry)):
             room = self.screen().availableSize()
-            self.resize((0.88 * room).expandedTo(QSize(1400, 860)).boundedTo(room - QSize(8, 40)))
+            self.resize((room * 0.88).expandedTo(QSize(1400, 860)).boundedTo(room - QSize(8, 40)))
         self.show_view(self.views if self.bench.shown else self.setting_up)
         self._follow()
         self.setStyleSheet(theme.style_sheet())
