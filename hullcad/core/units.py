@@ -9,6 +9,7 @@ from hullcad.core.errors import InputError
 SEA_WATER_DENSITY = 1025.0  # kg/m3
 GRAVITY = 9.81  # m/s2, as the regressions were fitted with, and as the rules have it.
 KILOGRAMS_PER_TONNE = 1000.0
+ONE_KNOT = 1852 / 3600  # m/s
 
 
 @dataclass(frozen=True)
@@ -116,7 +117,9 @@ TONNE = Unit("t", 1, 3)
 DEGREE = Unit("°", 1)
 PERCENT = Unit("%", 2)
 COEFFICIENT = Unit("", 4)
+RATIO = Unit("", 3)
 FACTOR = Unit("", 2)
+KNOT = Unit("kn", 2)
 
 _NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?", re.ASCII)
 

@@ -9,7 +9,6 @@ import numpy as np
 
 from hullcad.analysis.floating.particulars import floated
 from hullcad.analysis.hydrostatics import Hydrostatics, hydrostatics
-from hullcad.analysis.resistance.units import ONE_KNOT
 from hullcad.analysis.seakeeping.closed_form import WIDEST, Box
 from hullcad.analysis.seakeeping.comfort import TRIED_HERTZ, sickness_incidence, subjective_magnitude
 from hullcad.analysis.seakeeping.panel_method import Flow, PanelledHull, solve_flow
@@ -19,7 +18,7 @@ from hullcad.analysis.seakeeping.sea import Course, Sea, frequency_of
 from hullcad.core.arrays import Floats
 from hullcad.core.progress import Progress, stage, unwatched
 from hullcad.core.rounding import round_step
-from hullcad.core.units import GRAVITY, METRE
+from hullcad.core.units import GRAVITY, METRE, ONE_KNOT
 from hullcad.design.afloat import afloat
 from hullcad.design.design import Design
 from hullcad.design.seakeeping import JONSWAP, LONG_WAVES, PANEL

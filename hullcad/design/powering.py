@@ -4,10 +4,10 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import ClassVar, Self
 
-from hullcad.analysis.resistance.units import ALLOWANCE, KNOT, RATIO, REVOLUTIONS
+from hullcad.analysis.resistance.units import ALLOWANCE, REVOLUTIONS
 from hullcad.core.errors import InputError
 from hullcad.core.parameters import Choice, ParameterTable, counted
-from hullcad.core.units import DEGREE, FACTOR, METRE, SQUARE_METRE, Unit
+from hullcad.core.units import DEGREE, FACTOR, KNOT, METRE, RATIO, SQUARE_METRE, Unit
 from hullcad.design.settings import Settings, setting
 
 AUTOMATIC = "auto"

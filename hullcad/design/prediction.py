@@ -16,13 +16,12 @@ from hullcad.analysis.resistance.friction import Appendages, Water
 from hullcad.analysis.resistance.measuring import measure
 from hullcad.analysis.resistance.result import Resistance
 from hullcad.analysis.resistance.savitsky import savitsky
-from hullcad.analysis.resistance.units import ONE_KNOT
 from hullcad.analysis.sailing.appendage import Foils
 from hullcad.analysis.sailing.hydrodynamics import Underbody
 from hullcad.core.arrays import Floats
 from hullcad.core.progress import Progress, unwatched
 from hullcad.core.rounding import round_step
-from hullcad.core.units import GRAVITY, METRE
+from hullcad.core.units import GRAVITY, METRE, ONE_KNOT
 from hullcad.design.afloat import afloat
 from hullcad.design.design import Design
 from hullcad.design.loading import Loading

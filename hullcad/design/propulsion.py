@@ -9,10 +9,9 @@ from hullcad.analysis.resistance.interaction import Arrangement, Factors, holtro
 from hullcad.analysis.resistance.propeller import AREA_RATIOS, Working
 from hullcad.analysis.resistance.result import Resistance
 from hullcad.analysis.resistance.selection import Duty, best_propeller
-from hullcad.analysis.resistance.units import KNOT, ONE_KNOT
 from hullcad.core.arrays import Floats
 from hullcad.core.errors import InputError
-from hullcad.core.units import METRE
+from hullcad.core.units import KNOT, METRE, ONE_KNOT
 from hullcad.design.prediction import Prediction
 
 SHAFT_EFFICIENCY = 0.99

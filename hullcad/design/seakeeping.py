@@ -4,9 +4,8 @@ import math
 from dataclasses import dataclass
 from typing import ClassVar
 
-from hullcad.analysis.resistance.units import KNOT
 from hullcad.core.parameters import Choice, ParameterTable, counted
-from hullcad.core.units import DEGREE, FACTOR, GRAVITY, METRE, Unit
+from hullcad.core.units import DEGREE, FACTOR, GRAVITY, KNOT, METRE, Unit
 from hullcad.design.powering import FASTEST
 from hullcad.design.settings import Settings, setting
 

@@ -4,12 +4,11 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import Any, ClassVar, Self
 
-from hullcad.analysis.resistance.units import KNOT
 from hullcad.analysis.structure.basis import SERVICES, Basis
 from hullcad.analysis.structure.formulas import MILLIMETRE, NUMBER, SPAN, WHOLE
 from hullcad.analysis.structure.scantlings import DIMENSIONS, MEMBERS, PLATES, SIZES, STIFFENERS
 from hullcad.core.parameters import AUTOMATIC_WORDS, Choice, Number, ParameterTable, counted
-from hullcad.core.units import METRE, SQUARE_METRE, Unit
+from hullcad.core.units import KNOT, METRE, SQUARE_METRE, Unit
 from hullcad.design.catalogue import (
     DEPTHS,
     FLANGES,

@@ -13,7 +13,6 @@ from hullcad.analysis.resistance.delft import Year, delft_ratios
 from hullcad.analysis.resistance.friction import Water
 from hullcad.analysis.resistance.measuring import measure
 from hullcad.analysis.resistance.result import hull_warnings
-from hullcad.analysis.resistance.units import KNOT, ONE_KNOT
 from hullcad.analysis.sailing.aerodynamics import HEADSAILS, Sails
 from hullcad.analysis.sailing.boat import Boat, Righting
 from hullcad.analysis.sailing.hydrodynamics import Underbody
@@ -22,7 +21,7 @@ from hullcad.analysis.stability.levers import levers_at
 from hullcad.core.arrays import frozen
 from hullcad.core.errors import InputError
 from hullcad.core.progress import Progress, stage, unwatched
-from hullcad.core.units import DEGREE, GRAVITY
+from hullcad.core.units import DEGREE, GRAVITY, KNOT, ONE_KNOT
 from hullcad.design.afloat import afloat, carried
 from hullcad.design.design import Design
 from hullcad.design.outfit import outfit_of

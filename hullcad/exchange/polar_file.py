@@ -4,9 +4,9 @@ from pathlib import Path
 
 import numpy as np
 
-from hullcad.analysis.resistance.units import ONE_KNOT
 from hullcad.analysis.sailing.polar import Courses
 from hullcad.core.errors import InputError
+from hullcad.core.units import ONE_KNOT
 from hullcad.exchange.files import write_text
 
 SEPARATORS = {".pol": "\t", ".csv": ";"}

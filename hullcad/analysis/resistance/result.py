@@ -8,10 +8,9 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from hullcad.analysis.resistance.units import KNOT, ONE_KNOT, RATIO
 from hullcad.core.arrays import Floats
 from hullcad.core.errors import InputError
-from hullcad.core.units import Unit
+from hullcad.core.units import KNOT, ONE_KNOT, RATIO, Unit
 
 _ROUNDING = 1e-3  # The limits are printed to three figures.
 _TURBULENT = 5e5

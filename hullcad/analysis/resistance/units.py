@@ -1,12 +1,9 @@
-"""The units of speeds, forces and powers."""
+"""The units of forces and powers, which suit the size of the hull."""
 
 from dataclasses import dataclass
 
 from hullcad.core.units import Unit
 
-KNOT = Unit("kn", 2)
-ONE_KNOT = 1852 / 3600  # m/s
-RATIO = Unit("", 3)
 ALLOWANCE = Unit("", 6)
 REVOLUTIONS = Unit("rpm", 1)
 

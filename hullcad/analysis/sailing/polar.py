@@ -6,11 +6,11 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from hullcad.analysis.resistance.units import ONE_KNOT
 from hullcad.analysis.sailing.boat import LEAST_FLAT, Boat
 from hullcad.analysis.sailing.equilibrium import HASTY, PAINSTAKING, USUAL, Search, fastest
 from hullcad.core.arrays import Floats
 from hullcad.core.progress import Progress, stage, unwatched
+from hullcad.core.units import ONE_KNOT
 
 IN_IRONS = "the sails cannot drive the boat"
 OVERPOWERED = "the boat heels too far, even under the least sail"

@@ -6,7 +6,6 @@ from dataclasses import asdict, replace
 import numpy as np
 
 from hullcad.analysis.resistance.result import Resistance
-from hullcad.analysis.resistance.units import ONE_KNOT
 from hullcad.cli.commands import Answer
 from hullcad.cli.floating import declare_appendages, declare_water, known, listed, table_lines, words
 from hullcad.cli.reporting import check_report, declare_report
@@ -14,7 +13,7 @@ from hullcad.cli.settings import declare_settings, given_settings
 from hullcad.cli.source import declare_source, solved
 from hullcad.cli.terminal import progress_line
 from hullcad.core.errors import InputError
-from hullcad.core.units import KILOGRAMS_PER_TONNE, parse_number
+from hullcad.core.units import KILOGRAMS_PER_TONNE, ONE_KNOT, parse_number
 from hullcad.design.loading import Loading
 from hullcad.design.powering import FASTEST, SETTINGS, Powering
 from hullcad.design.prediction import Prediction

@@ -7,8 +7,8 @@ from functools import cache
 
 from hullcad.analysis.fairness import bending_energy
 from hullcad.analysis.hydrostatics import Hydrostatics
-from hullcad.analysis.resistance.units import RATIO
 from hullcad.core.outputs import Output, Results
+from hullcad.core.units import RATIO
 from hullcad.design.design import Design
 from hullcad.design.outputs.group import OutputGroup
 from hullcad.design.solution import Solution

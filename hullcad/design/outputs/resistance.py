@@ -3,11 +3,11 @@
 import math
 
 from hullcad.analysis.resistance.result import Ratio
-from hullcad.analysis.resistance.units import KNOT, ONE_KNOT, RATIO, REVOLUTIONS
+from hullcad.analysis.resistance.units import REVOLUTIONS
 from hullcad.core.errors import InputError
 from hullcad.core.outputs import Output, Results
 from hullcad.core.parameters import Value, Values
-from hullcad.core.units import Unit
+from hullcad.core.units import KNOT, ONE_KNOT, RATIO, Unit
 from hullcad.design.design import Design
 from hullcad.design.outputs.group import OutputGroup
 from hullcad.design.powering import AUTOMATIC

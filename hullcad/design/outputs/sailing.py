@@ -2,10 +2,9 @@
 
 from collections.abc import Mapping
 
-from hullcad.analysis.resistance.units import KNOT
 from hullcad.core.errors import InputError
 from hullcad.core.outputs import Output, Results
-from hullcad.core.units import DEGREE, FACTOR, METRE, PERCENT, SQUARE_METRE, Unit
+from hullcad.core.units import DEGREE, FACTOR, KNOT, METRE, PERCENT, SQUARE_METRE, Unit
 from hullcad.design.design import Design
 from hullcad.design.outputs.group import OutputGroup
 from hullcad.design.solution import Solution

@@ -6,8 +6,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from hullcad.analysis.resistance.result import Resistance
-from hullcad.analysis.resistance.units import ONE_KNOT
 from hullcad.core.charts import Doubt
+from hullcad.core.units import ONE_KNOT
 
 _NARROW = 0.03  # Of the chart.
 

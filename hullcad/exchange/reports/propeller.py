@@ -6,10 +6,10 @@ import numpy as np
 
 from hullcad.analysis.resistance.propeller import burrill_limit
 from hullcad.analysis.resistance.result import Resistance
-from hullcad.analysis.resistance.units import KNOT, ONE_KNOT, RATIO, REVOLUTIONS, force_unit, power_unit
+from hullcad.analysis.resistance.units import REVOLUTIONS, force_unit, power_unit
 from hullcad.core.charts import Axis, Chart, Mark, Series
 from hullcad.core.tables import Cell, Chapter, Column, Table
-from hullcad.core.units import METRE, Unit
+from hullcad.core.units import KNOT, METRE, ONE_KNOT, RATIO, Unit
 from hullcad.design.propulsion import SHAFT_EFFICIENCY, Propulsion
 from hullcad.exchange.reports.doubts import doubts
 

@@ -9,12 +9,12 @@ from hullcad.analysis.floating.masses import Masses
 from hullcad.analysis.floating.water import water_name
 from hullcad.analysis.resistance.holtrop import correlation_allowance, form_factor
 from hullcad.analysis.resistance.result import Resistance
-from hullcad.analysis.resistance.units import ALLOWANCE, KNOT, ONE_KNOT, RATIO, Multiple, force_unit, power_unit
+from hullcad.analysis.resistance.units import ALLOWANCE, Multiple, force_unit, power_unit
 from hullcad.core.charts import Axis, Chart, Mark, Series
 from hullcad.core.errors import InputError
 from hullcad.core.progress import Progress
 from hullcad.core.tables import Cell, Chapter, Column, Quantity, Table
-from hullcad.core.units import CUBIC_METRE, DEGREE, KILOGRAM, METRE, PERCENT, SQUARE_METRE, Unit
+from hullcad.core.units import CUBIC_METRE, DEGREE, KILOGRAM, KNOT, METRE, ONE_KNOT, PERCENT, RATIO, SQUARE_METRE, Unit
 from hullcad.design.powering import METHODS, SETTINGS
 from hullcad.design.prediction import Prediction
 from hullcad.design.propulsion import Propulsion

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from hullcad.analysis.resistance.units import KNOT, ONE_KNOT, force_unit
+from hullcad.analysis.resistance.units import force_unit
 from hullcad.analysis.sailing.hydrodynamics import PARTS
 from hullcad.analysis.sailing.polar import Courses
 from hullcad.core.arrays import Floats
@@ -10,7 +10,7 @@ from hullcad.core.charts import Axis, Chart, Mark, Series
 from hullcad.core.polar_chart import PolarChart
 from hullcad.core.progress import Progress
 from hullcad.core.tables import Chapter, Column, Table
-from hullcad.core.units import DEGREE, FACTOR, METRE, SQUARE_METRE, Unit
+from hullcad.core.units import DEGREE, FACTOR, KNOT, METRE, ONE_KNOT, SQUARE_METRE, Unit
 from hullcad.design.sailing import BARE, WIND
 from hullcad.design.solution import Solution
 from hullcad.design.velocity import CALM_WATER, Polar, Velocity

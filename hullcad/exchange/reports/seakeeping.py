@@ -4,7 +4,6 @@ import math
 
 import numpy as np
 
-from hullcad.analysis.resistance.units import KNOT, RATIO
 from hullcad.analysis.seakeeping.comfort import magnitude_in_words
 from hullcad.analysis.seakeeping.sea import wavenumbers
 from hullcad.analysis.seakeeping.units import ACCELERATION, FREQUENCY, MOTION
@@ -12,7 +11,7 @@ from hullcad.core.arrays import Floats
 from hullcad.core.charts import Axis, Chart, Mark, Series
 from hullcad.core.progress import Progress
 from hullcad.core.tables import Chapter, Column, Table
-from hullcad.core.units import DEGREE, FACTOR, METRE, PERCENT, Unit
+from hullcad.core.units import DEGREE, FACTOR, KNOT, METRE, PERCENT, RATIO, Unit
 from hullcad.design.motions import Motions
 from hullcad.design.outputs.seakeeping import OUTPUTS
 from hullcad.design.seakeeping import CLOSED_FORM, JONSWAP, METHODS, SPECTRA, WAVE_HEIGHT

@@ -3,7 +3,6 @@
 from collections.abc import Iterable
 from dataclasses import replace
 
-from hullcad.analysis.resistance.units import KNOT
 from hullcad.analysis.structure.assessment import Assessment
 from hullcad.analysis.structure.basis import CAUTION, NOT_ASSESSED
 from hullcad.analysis.structure.formulas import (
@@ -24,7 +23,7 @@ from hullcad.analysis.structure.formulas import (
 from hullcad.analysis.structure.inserts import least_insert
 from hullcad.core.progress import Progress
 from hullcad.core.tables import Chapter, Column, Quantity, Table
-from hullcad.core.units import DEGREE, KILOGRAM, Unit
+from hullcad.core.units import DEGREE, KILOGRAM, KNOT, Unit
 from hullcad.design.scantling import Framed, framed
 from hullcad.design.solution import Solution
 from hullcad.design.structure import Structure

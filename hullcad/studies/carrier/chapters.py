@@ -2,12 +2,11 @@
 
 import numpy as np
 
-from hullcad.analysis.resistance.units import KNOT, RATIO
 from hullcad.core.arrays import Floats
 from hullcad.core.charts import Axis, Chart, Doubt, Mark, Series
 from hullcad.core.errors import InputError
 from hullcad.core.tables import Cell, Chapter, Column, Quantity, Table
-from hullcad.core.units import Unit
+from hullcad.core.units import KNOT, RATIO, Unit
 from hullcad.studies.carrier.estimate import Estimate
 from hullcad.studies.carrier.fleet import argument_of, figures_of
 from hullcad.studies.carrier.inputs import DOLLAR, SHARE

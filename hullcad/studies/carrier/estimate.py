@@ -8,9 +8,9 @@ import numpy as np
 
 from hullcad.analysis.resistance.holtrop import holtrop_ratios
 from hullcad.analysis.resistance.propeller import AREA_RATIOS
-from hullcad.analysis.resistance.units import ONE_KNOT
 from hullcad.core.arrays import Floats
 from hullcad.core.parameters import Values, numbers_of
+from hullcad.core.units import ONE_KNOT
 from hullcad.design.design import Design
 from hullcad.design.prediction import Prediction
 from hullcad.studies.carrier.fleet import Curves

@@ -3,9 +3,8 @@
 from collections.abc import Mapping
 from typing import Any
 
-from hullcad.analysis.resistance.units import KNOT, RATIO
 from hullcad.core.parameters import Choice, Number, ParameterTable, Value, Values, counted
-from hullcad.core.units import FACTOR, PERCENT, Unit
+from hullcad.core.units import FACTOR, KNOT, PERCENT, RATIO, Unit
 from hullcad.studies.concept.units import AREA, LENGTH, WHOLE_TONNE
 
 COUNT, DOLLAR, PRICE, SHARE = Unit("", 0), Unit("USD", 0), Unit("USD", 2), Unit("%", 1)

@@ -2,9 +2,9 @@
 
 from collections.abc import Mapping
 
-from hullcad.analysis.resistance.units import RATIO, REVOLUTIONS
+from hullcad.analysis.resistance.units import REVOLUTIONS
 from hullcad.core.outputs import Output
-from hullcad.core.units import FACTOR, Unit
+from hullcad.core.units import FACTOR, RATIO, Unit
 from hullcad.studies.carrier.inputs import COUNT, DAY, DOLLAR, PERIOD, SHARE
 from hullcad.studies.concept.units import AREA, KILOWATT, LENGTH, WHOLE_TONNE
 

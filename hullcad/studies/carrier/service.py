@@ -13,10 +13,9 @@ from hullcad.analysis.resistance.interaction import Factors, holtrop_factors
 from hullcad.analysis.resistance.propeller import Propeller, Working
 from hullcad.analysis.resistance.result import Resistance
 from hullcad.analysis.resistance.ship import Ship
-from hullcad.analysis.resistance.units import ONE_KNOT
 from hullcad.core.arrays import Floats
 from hullcad.core.parameters import Values, numbers_of
-from hullcad.core.units import KILOGRAMS_PER_TONNE
+from hullcad.core.units import KILOGRAMS_PER_TONNE, ONE_KNOT
 from hullcad.studies.carrier.inputs import SLOWEST, SPEED_STEP
 from hullcad.studies.carrier.listings import column
 from hullcad.studies.carrier.particulars import Figures

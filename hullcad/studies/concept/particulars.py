@@ -3,8 +3,7 @@
 import math
 from collections.abc import Mapping
 
-from hullcad.analysis.resistance.units import ONE_KNOT
-from hullcad.core.units import COEFFICIENT, PERCENT, Unit
+from hullcad.core.units import COEFFICIENT, ONE_KNOT, PERCENT, Unit
 from hullcad.studies.concept import periods, power, weights
 from hullcad.studies.concept.dimensions import Dimensions
 from hullcad.studies.concept.freeboard import least_freeboard

@@ -2,8 +2,7 @@
 
 import math
 
-from hullcad.analysis.resistance.units import ONE_KNOT
-from hullcad.core.units import FOOT
+from hullcad.core.units import FOOT, ONE_KNOT
 from hullcad.studies.concept.dimensions import Dimensions
 from hullcad.studies.concept.units import GRAVITY
 
