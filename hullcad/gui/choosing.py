@@ -15,9 +15,11 @@ def kind_of_file(name: str, endings: Sequence[str]) -> str:
 
 def choose_source(parent: QWidget, title: str, folder: Path | str, *kinds: str) -> Path | None:
     """Each of the `kinds` is a `kind_of_file`."""
-    dialog = QFileDialog(parent, title, str(folder), ";;".join([*kinds, "All files (*)"]))
-    dialog.setFileMode(QFileDialog.FileMode.ExistingFile)
-    return _answer(dialog)
+    return _answer(_opening(parent, title, folder, kinds, QFileDialog.FileMode.ExistingFile))
+
+
+def choose_sources(parent: QWidget, title: str, folder: Path | str, *kinds: str) -> list[Path]:
+    return _answers(_opening(parent, title, folder, kinds, QFileDialog.FileMode.ExistingFiles))
 
 
 def choose_folder(parent: QWidget, title: str, folder: Path | str) -> Path | None:
@@ -54,7 +56,19 @@ def may_overwrite(parent: QWidget, *paths: Path) -> bool:
     return ask(parent, "Replace the file", question, Button.Yes | Button.No, Button.No) == Button.Yes
 
 
-def _answer(dialog: QFileDialog) -> Path | None:
-    path = Path(dialog.selectedFiles()[0]) if dialog.exec() else None
+def _opening(
+    parent: QWidget, title: str, folder: Path | str, kinds: Sequence[str], mode: QFileDialog.FileMode
+) -> QFileDialog:
+    dialog = QFileDialog(parent, title, str(folder), ";;".join([*kinds, "All files (*)"]))
+    dialog.setFileMode(mode)
+    return dialog
+
+
+def _answers(dialog: QFileDialog) -> list[Path]:
+    paths = [Path(name) for name in dialog.selectedFiles()] if dialog.exec() else []
     dialog.deleteLater()
-    return path
+    return paths
+
+
+def _answer(dialog: QFileDialog) -> Path | None:
+    return next(iter(_answers(dialog)), None)

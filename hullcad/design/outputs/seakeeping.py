@@ -3,14 +3,14 @@
 from hullcad.analysis.seakeeping.units import ACCELERATION, ANGLE, FREQUENCY, MOTION
 from hullcad.core.outputs import Output, Results
 from hullcad.core.parameters import Values
-from hullcad.core.units import Unit
+from hullcad.core.units import RATIO, Unit
 from hullcad.design.design import Design
 from hullcad.design.outputs.group import OutputGroup
 from hullcad.design.solution import Solution
 
 OUTPUTS = {
     "msi": Output("Motion sickness incidence", Unit("%", 3), positive=True),
-    "sm": Output("Subjective magnitude", Unit("", 3), positive=True),
+    "sm": Output("Subjective magnitude", RATIO, positive=True),
     "rms_acceleration": Output("RMS acceleration", ACCELERATION, positive=True),
     "motion_frequency": Output("Frequency of the motion", FREQUENCY, positive=True),
     "rms_motion": Output("RMS vertical motion", MOTION, positive=True),

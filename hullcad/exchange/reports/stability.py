@@ -15,11 +15,11 @@ from hullcad.analysis.stability.criteria import METRE_RADIAN, Criterion
 from hullcad.analysis.stability.levers import CrossCurves
 from hullcad.core.charts import Axis, Chart, Doubt, Mark, Region, Series
 from hullcad.core.tables import Cell, Chapter, Column, Quantity, Table
-from hullcad.core.units import DEGREE, KILOGRAM, METRE, SQUARE_METRE, Unit
+from hullcad.core.units import DEGREE, KILOGRAM, METRE, RATIO, SQUARE_METRE, Unit
 from hullcad.design.loading import SETTINGS
 from hullcad.exchange.reports.floating import load_figures
 
-_MOMENT, _RATIO, _SHARE = Unit("kg m", 0, 4), Unit("", 3), Unit("%", 0)
+_MOMENT, _SHARE = Unit("kg m", 0, 4), Unit("%", 0)
 
 
 def heel_label(stability: Stability) -> str:
@@ -101,7 +101,7 @@ def criteria_chapter(stability: Stability) -> Chapter:
         ("Deck edge goes under", DEGREE, stability.deck_edge_angle),
         ("Bilge keels", SQUARE_METRE, exposure.bilge_keel_area),
         ("Roll period", Unit("s", 2), wind.roll.period),
-        *((f"Factor {name}", _RATIO, getattr(wind.roll, name.lower())) for name in ("X1", "X2", "k", "r", "s")),
+        *((f"Factor {name}", RATIO, getattr(wind.roll, name.lower())) for name in ("X1", "X2", "k", "r", "s")),
     ]
     about = f"IMO 2008 IS Code, Part A, 2.2 and 2.3. {verdict(stability)} This is a design check, not an approval."
     blocks = about, table, _weather_chart(stability), Table.of_figures("Wind and roll", figures)

@@ -23,7 +23,7 @@ from hullcad.analysis.structure.formulas import (
 from hullcad.analysis.structure.inserts import least_insert
 from hullcad.core.progress import Progress
 from hullcad.core.tables import Chapter, Column, Quantity, Table
-from hullcad.core.units import DEGREE, KILOGRAM, KNOT, Unit
+from hullcad.core.units import DEGREE, KILOGRAM, KNOT, RATIO, Unit
 from hullcad.design.scantling import Framed, framed
 from hullcad.design.solution import Solution
 from hullcad.design.structure import Structure
@@ -37,7 +37,7 @@ from hullcad.exchange.reports.structure_tables import (
     working_table,
 )
 
-_ACCELERATION, _RATIO, _SURFACE = Unit("m/s²", 2), Unit("", 3), Unit("m²", 3)
+_ACCELERATION, _SURFACE = Unit("m/s²", 2), Unit("m²", 3)
 _Row = tuple[str, str, float, Unit]
 
 
@@ -103,12 +103,12 @@ def loads_table(found: Assessment) -> Table:
             ("Waterline length, L", "", afloat.length, SPAN),
             ("Beam, B", "", afloat.beam, SPAN),
             ("Draft, T", "", afloat.draft, SPAN),
-            ("Block coefficient, Cb", "", afloat.block, _RATIO),
+            ("Block coefficient, Cb", "", afloat.block, RATIO),
             ("Deadrise, βcg", "at the centre of buoyancy", afloat.deadrise, DEGREE),
             ("Least deadrise, βx", "from there aft", afloat.least_deadrise, DEGREE),
             ("Speed ratio, r", "V / √L, with V in knots", loads.speed_ratio, NUMBER),
             ("Acceleration factor, fg", "by service and area", loads.acceleration_factor, NUMBER),
-            ("Wave coefficient, Cw", "0.08 L, reduced for the area (69)", loads.wave, _RATIO),
+            ("Wave coefficient, Cw", "0.08 L, reduced for the area (69)", loads.wave, RATIO),
             ("Vertical acceleration, acg", "min(r, 3) · 3.2 fg g / L^0.76 (70)", loads.vertical, _ACCELERATION),
             ("Horizontal acceleration", "2.5 g Cw (0.85 + 0.25 min(r, 4))² / L (71)", loads.horizontal, _ACCELERATION),
             ("Slamming on 1 m², p1", "1.3 Δ^0.3 T^0.7 acg (50 - βx) / (50 - βcg) (135)", loads.impact, PRESSURE),

@@ -16,7 +16,7 @@ from hullcad.analysis.structure.formulas import (
 )
 from hullcad.analysis.structure.scantlings import MEMBERS, PARTS, PLATES, Profile
 from hullcad.core.tables import Cell, Column, Quantity, Table
-from hullcad.core.units import Unit
+from hullcad.core.units import RATIO, Unit
 
 MASS = Unit("kg", 1)
 _LENGTH, _SURFACE, _USED = Unit("m", 2), Unit("m²", 3), Column("Used", PERCENT)
@@ -107,7 +107,7 @@ def girder_table(found: Assessment) -> Table:
         profile = found.profiles[member]
         rows.append((MEMBERS[member], profile.depth, profile.thickness, share * profile.area / 100, z, rise))
     sizes = Column("b", Unit("mm", 0)), Column("t", MILLIMETRE), Column("Area", AREA)
-    columns = Column("Part"), *sizes, Column("z", SPAN), Column("sin θ", Unit("", 3))
+    columns = Column("Part"), *sizes, Column("z", SPAN), Column("sin θ", RATIO)
     return Table("Elements of one side", columns, tuple(rows))
 
 

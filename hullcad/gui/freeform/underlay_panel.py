@@ -3,15 +3,15 @@
 from collections.abc import Mapping
 from dataclasses import replace
 from functools import partial
-from pathlib import Path
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QCheckBox, QFileDialog, QGridLayout, QProgressBar, QSlider
+from PySide6.QtWidgets import QCheckBox, QGridLayout, QProgressBar, QSlider
 
 from hullcad.gui import theme
 from hullcad.gui.buttons import CommandButton
+from hullcad.gui.choosing import choose_source
 from hullcad.gui.docks import Panel
 from hullcad.gui.freeform.pictures import PATTERNS
 from hullcad.gui.freeform.underlays import TITLES, Underlays
@@ -95,15 +95,11 @@ class UnderlayPanel(Panel):
         if self._underlays.loading.running:
             self._underlays.loading.cancel()
             return
-        kinds = f"Pictures ({PATTERNS} {PATTERNS.upper()});;All files (*)"
-        dialog = QFileDialog(window, "Load a picture", str(window.settings.value(_FOLDER, "")), kinds)
-        dialog.setFileMode(QFileDialog.FileMode.ExistingFile)
-        if dialog.exec():
-            path = Path(dialog.selectedFiles()[0])
+        kind = f"Pictures ({PATTERNS} {PATTERNS.upper()})"
+        if path := choose_source(window, "Load a picture", str(window.settings.value(_FOLDER, "")), kind):
             window.settings.setValue(_FOLDER, str(path.parent))
             window.workspace.reveal(TITLES[view])
             self._underlays.load(view, path, partial(self._place, view))
-        dialog.deleteLater()
 
     def _place(self, view: str) -> None:
         self._window.workspace.reveal(TITLES[view])

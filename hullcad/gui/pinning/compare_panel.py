@@ -4,7 +4,6 @@ from pathlib import Path
 
 from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtWidgets import (
-    QFileDialog,
     QFrame,
     QHBoxLayout,
     QListWidget,
@@ -17,6 +16,7 @@ from hullcad.core.errors import InputError
 from hullcad.exchange.design_file import ENDING, read_design
 from hullcad.gui import theme
 from hullcad.gui.buttons import CommandButton
+from hullcad.gui.choosing import choose_source, kind_of_file
 from hullcad.gui.docks import Panel
 from hullcad.gui.messages import refuse
 from hullcad.gui.parameters.field import commit_typing
@@ -117,10 +117,9 @@ class ComparePanel(Panel):
 
     def _add_file(self) -> None:
         folder = self._document.path.parent if self._document.path else Path.cwd()
-        name, _ = QFileDialog.getOpenFileName(self, "Compare with a design", str(folder), f"Designs (*{ENDING})")
-        if name:
+        if path := choose_source(self, "Compare with a design", folder, kind_of_file("Designs", [ENDING])):
             try:
-                design = read_design(Path(name))
+                design = read_design(path)
                 self._ghost.keep(design, design.name)
             except InputError as error:
                 refuse(self, "Cannot add the variant", str(error))

@@ -3,13 +3,11 @@
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
-from pathlib import Path
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import (
     QCheckBox,
-    QFileDialog,
     QHBoxLayout,
     QProgressBar,
     QSplitter,
@@ -29,6 +27,7 @@ from hullcad.design.scantling import Framed, framed
 from hullcad.exchange.catalogue_file import READ, WRITTEN, read_catalogue, write_catalogue
 from hullcad.gui import theme
 from hullcad.gui.buttons import CommandButton
+from hullcad.gui.choosing import choose_sources, kind_of_file
 from hullcad.gui.messages import refuse, show_fault, tell
 from hullcad.gui.parameters.field import commit_typing
 from hullcad.gui.plots.analysis_panel import Analysis
@@ -261,16 +260,12 @@ class StructurePages(Analysis):
             )
 
     def _load_catalogue(self) -> None:
-        kinds = f"Catalogues (*{' *'.join(READ)})"
-        dialog = QFileDialog(self._window, "Load a catalogue", str(self._window.files.folder), kinds)
-        dialog.setFileMode(QFileDialog.FileMode.ExistingFiles)
-        try:
-            if dialog.exec():
-                paths, stock = map(Path, dialog.selectedFiles()), self.document.design.structure.stock
-                self.forms.set_catalogue(read_catalogue(paths, stock))
-        except InputError as error:
-            refuse(self._window, "Nothing was loaded", str(error))
-        dialog.deleteLater()
+        window = self._window
+        if paths := choose_sources(window, "Load a catalogue", window.files.folder, kind_of_file("Catalogues", READ)):
+            try:
+                self.forms.set_catalogue(read_catalogue(paths, self.document.design.structure.stock))
+            except InputError as error:
+                refuse(window, "Nothing was loaded", str(error))
 
     def _save_catalogue(self) -> None:
         window = self._window

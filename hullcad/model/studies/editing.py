@@ -8,7 +8,7 @@ from typing import TypeVar
 
 from hullcad.core.errors import InputError
 from hullcad.core.parameters import Choice, Parameter, Value, Values
-from hullcad.core.units import Unit, parse_number
+from hullcad.core.units import RATIO, Unit, parse_number
 from hullcad.design.design import Design
 from hullcad.model.studies.listings import typed_value
 from hullcad.studies.design_model import DesignModel
@@ -101,7 +101,7 @@ def typed_list(declared: Parameter, text: str) -> tuple[Value, ...]:
 def unit_of(study: Study, pattern: str) -> Unit:
     """For a pattern whose outputs have several units, a plain number."""
     units = {study.columns[name].unit for name in study.named(pattern)}
-    return units.pop() if len({unit.symbol for unit in units}) == 1 else Unit("", 3)
+    return units.pop() if len({unit.symbol for unit in units}) == 1 else RATIO
 
 
 def typed_bound(study: Study, name: str, text: str) -> float | None:

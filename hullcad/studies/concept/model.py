@@ -6,7 +6,7 @@ from typing import Self
 
 from hullcad.core.outputs import Output, Results
 from hullcad.core.parameters import ParameterTable, Values
-from hullcad.core.units import Unit
+from hullcad.core.units import RATIO
 from hullcad.design.design import Design
 from hullcad.studies.concept.particulars import PARTICULARS
 from hullcad.studies.concept.requirements import MODEL, PARAMETERS, Requirements
@@ -32,7 +32,7 @@ class ShipConcept(Model):
     @property
     def outputs(self) -> Mapping[str, Mapping[str, Output]]:
         particulars = {name: Output(label, unit) for name, (label, unit) in PARTICULARS.items()}
-        return {"Particulars": {**particulars, "merit": Output("Merit", Unit("", 3), positive=True)}}
+        return {"Particulars": {**particulars, "merit": Output("Merit", RATIO, positive=True)}}
 
     def changed(self, changes: Mapping[str, object]) -> Self:
         return replace(self, requirements=self.requirements.changed(changes))
