@@ -236,6 +236,15 @@ def test_the_hull_before_a_drag_is_a_ghost_with_its_figures(window):
     assert window.document.design == load_design("yd40")
 
 
+def test_keeping_a_variant_leaves_the_analysis_in_sight(window):
+    window.layouts.switch("Stability")
+    settle(window)
+    press(window, "Ctrl+D")
+    settle(window)
+    assert window.workspace.docks["Stability"].panel.watched
+    assert (window.pinning.ghost.choice, len(window.document.design.variants)) == (0, 1)
+
+
 def test_variants_are_kept_compared_saved_and_brought_back(window, tmp_path):
     press(window, "Ctrl+D")
     set_value(window, "draft", "0.6")
