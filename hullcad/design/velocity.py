@@ -143,5 +143,6 @@ def _where(found: Courses, among: ArrayLike) -> str:
         chosen = np.extract(among, values)
         return " to ".join(dict.fromkeys(f"{each:.3g}" for each in (chosen.min(), chosen.max())))
 
-    count, whole = np.count_nonzero(among), f"{span(found.angle)}° in {span(found.wind)} m/s"
+    count = np.count_nonzero(among)
+    whole = f"{span(found.angle)}° in {span(found.wind)} m/s ({span(found.wind / ONE_KNOT)} kn)"
     return whole if count == 1 else f"{count} points within {whole}"

@@ -11,7 +11,7 @@ def test_speeds_come_by_angle_with_a_reason_where_there_is_none(hullcad):
     assert (done.status, done.json["angles"], done.json["knots"][1]) == (0, [90, 5, 45], None)
     assert done.json["knots"][::2] == pytest.approx([7.18, 6.05], rel=0.03)
     assert done.json["no_equilibrium"] == [None, "the sails cannot drive the boat", None]
-    assert ("No equilibrium at 5° in 5 m/s" in done.err, "calm water" in done.json["note"]) == (True, True)
+    assert ("No equilibrium at 5° in 5 m/s (9.72 kn)" in done.err, "calm water" in done.json["note"]) == (True, True)
     assert done.json["best_vmg"]["up"]["vmg"] >= done.json["vmg"][2]
 
 
