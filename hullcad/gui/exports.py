@@ -164,7 +164,8 @@ class Exports:
         if not (accepted and layout):
             return
         self._settings.setValue("export/flat", json.dumps(dialog.values))
-        if path := self._files.choose_destination("Save the frames and plates", kind, files.KINDS[kind]):
+        stem = f"{self._files.stem}-parts"
+        if path := self._files.choose_destination("Save the frames and plates", kind, files.KINDS[kind], stem):
             paths = files.paths_for(layout, path)
             if paths == [path] or may_overwrite(self._window, *paths):
                 text = "\n\n".join([f"Wrote {span_text(paths)}.", layout.summary, *layout.warnings])

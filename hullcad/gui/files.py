@@ -91,9 +91,12 @@ class Files:
 
     def choose_destination(self, title: str, kind: str, endings: tuple[str, ...], stem: str = "") -> Path | None:
         """Beside the design, and under its name unless there is a `stem`."""
+        return choose_destination(self._window, title, self.folder, kind, endings, stem or self.stem)
+
+    @property
+    def stem(self) -> str:
         document = self._document
-        stem = stem or (document.path.stem if document.path else stem_for(document.design.name))
-        return choose_destination(self._window, title, self.folder, kind, endings, stem)
+        return document.path.stem if document.path else stem_for(document.design.name)
 
     @property
     def folder(self) -> Path:

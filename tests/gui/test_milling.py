@@ -38,7 +38,12 @@ def test_a_job_is_made_looked_at_and_written(window, tmp_path):
         assert all((np.abs(change) > 10).mean() > 0.01 for change in np.diff(seen, axis=0))
 
         dialog.part_stl.setChecked(True)
-        answering(naming(tmp_path / "out" / "plug"))
+
+        def name(chooser):
+            assert chooser.selectedFiles()[0].endswith("YD-40-plug.ngc")
+            naming(tmp_path / "out" / "plug")(chooser)
+
+        answering(name)
         QTest.mouseClick(dialog.write, LEFT)
         settle(window, until=lambda: "Wrote" in dialog.outcome.text())
         type_into(rows["feed"].field, "900")

@@ -136,7 +136,8 @@ class MillDialog(QDialog):
     def _write(self) -> None:
         if not commit_typing(self) or not (job := self.job):
             return
-        if path := self._files.choose_destination("Write the milling programs", "G-code", PROGRAM_ENDINGS):
+        stem = f"{self._files.stem}-{job.setup.part}"  # The set-up sheet must not take the lines plan's name.
+        if path := self._files.choose_destination("Write the milling programs", "G-code", PROGRAM_ENDINGS, stem):
             extras = ((self.part_stl, ".stl"), (self.sheet, ".pdf"))
             destination = Destination(
                 path, *(path.with_suffix(ending) if box.isChecked() else None for box, ending in extras)

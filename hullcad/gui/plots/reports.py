@@ -56,7 +56,8 @@ class Reports:
         window = self._window
         if not commit_typing(window):
             return
-        if path := window.files.choose_destination("Write the report", "PDF report", (".pdf",)):
+        stem = f"{window.files.stem}-report"
+        if path := window.files.choose_destination("Write the report", "PDF report", (".pdf",), stem):
             authors = [author() for author in self.authors]
             writer = partial(write_whole_report, window.document.design, authors, showing_imperial())
             window.exports.start(writer, [path], partial(self._written, path))

@@ -252,8 +252,9 @@ class StructurePages(Analysis):
             QTimer.singleShot(_POLL, self, self._write_bill)
 
     def _write_report(self) -> None:
-        window = self._window
-        if commit_typing(window) and (path := window.files.choose_destination("Write the report", "PDF", (".pdf",))):
+        window, files = self._window, self._window.files
+        stem = f"{files.stem}-structure"
+        if commit_typing(window) and (path := files.choose_destination("Write the report", "PDF", (".pdf",), stem)):
             writer = partial(write_structure_report, self.document.design)
             window.exports.start(
                 writer, [path], lambda notes: tell(window, "Report", "\n\n".join([f"Wrote {path}.", *notes]))
