@@ -10,7 +10,7 @@ PARAMETERS = ParameterTable({
                "Volume over length times the largest section. Setting it slides the sections fore and aft.",
                limits=(0.2, 1.2), usual=(0.45, 0.9)),
         Number("lcb_percent", "LCB", PERCENT,
-               "Centre of buoyancy, in percent of the length from its middle, forward positive. It slides them too.",
+               "Centre of buoyancy, in percent of the length forward of its middle. Setting it slides the sections.",
                limits=(-30, 30), usual=(-14, 6)),
     ),
     "Main dimensions": (

@@ -87,7 +87,7 @@ class NetCommands(QObject):
             self.editor.put(result.net, "Fair this region")
             drop = f"{100 * (1 - result.energy_left):z.0f} {PERCENT.symbol}"
             limit = " The tolerance held some back." * result.limited
-            self.said.emit(f"Poles moved up to {METRE.text(result.farthest)}; energy fell by {drop}.{limit}", False)
+            self.said.emit(f"Poles moved up to {METRE.text(result.farthest)}; unevenness fell by {drop}.{limit}", False)
 
     def _refuse(self, reason: InputError | str) -> None:
         self.said.emit(str(reason), True)
