@@ -1,4 +1,5 @@
 import os
+import socket
 import subprocess
 import sys
 
@@ -40,6 +41,21 @@ def test_a_missing_display_is_named(monkeypatch):
     monkeypatch.setenv("DISPLAY", "nonsense")
     with pytest.raises(InputError, match="nonsense cannot be opened"):
         require_display()
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="Only Linux has the choice.")
+@pytest.mark.parametrize("platform", ["xcb", "wayland"])
+def test_under_wayland_x11_is_chosen_if_it_is_there(monkeypatch, tmp_path, platform):
+    monkeypatch.chdir(tmp_path)  # A socket's path must be short.
+    monkeypatch.setenv("XDG_RUNTIME_DIR", str(tmp_path))
+    monkeypatch.setenv("WAYLAND_DISPLAY", "wayland-0")
+    monkeypatch.setenv("QT_QPA_PLATFORM", "")
+    if platform == "wayland":
+        monkeypatch.delenv("DISPLAY")
+    with socket.socket(socket.AF_UNIX) as compositor:
+        compositor.bind("wayland-0")
+        require_display()
+    assert os.environ["QT_QPA_PLATFORM"] == platform
 
 
 def test_it_runs_without_3d_and_outlives_a_fault(tmp_path, pytestconfig):

@@ -57,6 +57,11 @@ def main(program):
             run(f"export {example} -o hull.step")
         for line in COMMANDS:
             run(line)
+        name = "Крейсерская яхта для дальнего плавания"
+        run("new yd40 -o legacy.toml")
+        design = Path(folder, "legacy.toml")
+        design.write_text(design.read_text("utf-8").replace("YD-40", name), "cp1251")
+        results.append(run("report legacy.toml").get("name") == name)  # The code page's detector has data files.
         results.append(window_draws(program, folder, home))
     sys.exit(0 if all(results) else f"{results.count(False)} of {len(results)} failed.")
 
