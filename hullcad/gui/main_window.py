@@ -147,7 +147,7 @@ class MainWindow(QMainWindow):
             document.replace(ship, "Make the hull")
             self.workspace.fit()
         elif self.files.may_discard():
-            document.start(ship)
+            document.start_unsaved(ship)
         else:
             return
         self.workspace.uncover()

@@ -53,7 +53,7 @@ class OpenDesign:
 
     def take(self, work: Design, origin: Path | None) -> bool:
         if taken := self._window.files.may_discard():
-            self._document.recover(work, origin)
+            self._document.start_unsaved(work, origin)
         return taken
 
 

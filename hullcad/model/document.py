@@ -40,8 +40,8 @@ class Document(Observable):
         """Put another design in place of this one, with no history."""
         self._begin(design, design, path)
 
-    def recover(self, design: Design, path: Path | None) -> None:
-        """As `start`, for work that was never saved."""
+    def start_unsaved(self, design: Design, path: Path | None = None) -> None:
+        """As `start`, for work that no file or example holds."""
         self._begin(design, None, path)
 
     def _begin(self, design: Design, saved: Design | None, path: Path | None) -> None:

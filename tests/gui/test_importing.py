@@ -44,6 +44,7 @@ def test_a_file_is_previewed_corrected_and_opened_without_losing_changes(window,
     QTest.mouseClick(dialog.open_button, LEFT)
     settle(window)
     assert (window.document.design.name, window.document.design.family) == ("boat", "imported")
+    assert window.document.modified
     assert window.live.solution.hydrostatics.volume == pytest.approx(right.volume, rel=1e-5)
 
 

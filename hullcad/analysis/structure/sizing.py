@@ -211,7 +211,7 @@ class _Stock(NamedTuple):
         return [depth, thickness, flange, flange_thickness or self.unused_thickness or thickness]
 
 
-@lru_cache(maxsize=64)
+@lru_cache(maxsize=2 * len(DIMENSIONS))  # For a hull and its ghost. A stock of webs takes megabytes.
 def _stock(
     member: str, options: tuple[tuple[float, ...], ...], bars: tuple[tuple[float, ...], ...], basis: Basis, worth: float
 ) -> _Stock:

@@ -162,7 +162,7 @@ class ImportDialog(QDialog):
 
     def _open(self) -> None:
         if self.preview and self.preview.design and self._window.files.may_discard():
-            self._window.document.start(self.preview.design)
+            self._window.document.start_unsaved(self.preview.design)
             self.accept()
 
     def _keep(self) -> None:

@@ -9,6 +9,7 @@ from hullcad.core.errors import InputError
 from hullcad.core.tables import Table
 from hullcad.core.units import showing_imperial
 from hullcad.exchange.reports.files import write_tables
+from hullcad.gui.choosing import stem_for
 from hullcad.gui.messages import refuse, tell
 from hullcad.gui.parameters.field import commit_typing
 from hullcad.gui.widgets import action
@@ -44,7 +45,9 @@ class Reports:
         window = self._window
         if not tables:
             refuse(window, "Nothing was written", "There are no results to save.")
-        elif path := window.files.choose_destination(f"Save {tables[0].title}", "Tables as CSV", (".csv",)):
+            return
+        stem = f"{window.files.stem}-{stem_for(tables[0].title).lower()}"
+        if path := window.files.choose_destination(f"Save {tables[0].title}", "Tables as CSV", (".csv",), stem):
             try:
                 write_tables(path, tables)
             except InputError as error:
