@@ -67,7 +67,7 @@ class Menus:
             return panel if panel.watched else None
 
         for title in titles:
-            list_commands(menu, title, partial(in_sight, title))
+            list_commands(menu, f"In the {title} panel", partial(in_sight, title))
 
     def _file(self, menu: QMenu) -> None:
         window, files = self._window, self._window.files
