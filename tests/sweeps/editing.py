@@ -244,8 +244,11 @@ def main():
             monkey.note("".join(traceback.format_exception(error)))
 
         def measure(number):
-            window.document.replace(monkey.designs[0], "Measure")  # Always with the same design on show.
-            monkey.wait()
+            # Always with the same design on show. A panel behind a tab keeps what it last showed, until it is raised.
+            window.document.replace(monkey.designs[0], "Measure")
+            for title in following_panels(window):
+                window.workspace.reveal(title)
+                monkey.wait()
             now = held(window)
             print("{:5d} steps {:6.0f} MB {:8d} objects {:6d} in Qt {:4d} hulls".format(number, *now), flush=True)
             return now
@@ -253,8 +256,6 @@ def main():
         sys.excepthook = note
         window.show()
         start_3d(window)
-        for title in following_panels(window):
-            window.workspace.reveal(title)
         measure(0)
         for number in range(1, arguments.count + 1):
             try:
