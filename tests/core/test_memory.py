@@ -1,4 +1,5 @@
 import gc
+import os
 import platform
 import subprocess
 import sys
@@ -32,8 +33,10 @@ print(resource.getrusage(resource.RUSAGE_SELF).ru_minflt - before)
 
 @pytest.mark.skipif(platform.libc_ver()[0] != "glibc", reason="Other allocators have other habits.")
 def test_kept_memory_is_used_again_without_page_faults():
+    # Once a Dask cluster has started, the environment fixes glibc's thresholds.
+    untuned = {name: value for name, value in os.environ.items() if not name.startswith("MALLOC_")}
     plain, keeping = (
-        int(subprocess.check_output([sys.executable, "-c", _FAULTS, way])) for way in ("plain", "keeping")
+        int(subprocess.check_output([sys.executable, "-c", _FAULTS, way], env=untuned)) for way in ("plain", "keeping")
     )
     assert keeping < plain / 10
 

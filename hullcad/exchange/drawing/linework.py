@@ -138,7 +138,10 @@ def both_sides(lines: Linework) -> list[Trace]:
         elif (level or trace.kind is Kind.SECTION) and np.linalg.norm(port[0] - port[-1]) > gap:
             loop = level or not lines.on_sheer(port[-1])
             points = np.r_[starboard, port, starboard[: 1 if loop else 0]]
-            whole = [points[np.r_[True, np.linalg.norm(np.diff(points, axis=0), axis=1) > 1e-3 * gap]]]
+            points = points[np.r_[True, np.linalg.norm(np.diff(points, axis=0), axis=1) > 1e-3 * gap]]
+            if loop:
+                points[-1] = points[0]  # The closing point may have gone as a repeat of the one before it.
+            whole = [points]
         else:
             whole = [port, starboard]
         traces += [replace(trace, points=points) for points in whole]
