@@ -74,7 +74,7 @@ def showing_imperial() -> bool:
 
 
 FOOT, POUND, _POUND_FORCE = 0.3048, 0.45359237, 4.4482216152605
-_LONG_TON = 2240 * POUND / KILOGRAMS_PER_TONNE
+LONG_TON = 2240 * POUND / KILOGRAMS_PER_TONNE  # t
 _IMPERIAL = {
     "m": ("ft", FOOT, 0),
     "m²": ("ft²", FOOT**2, -1),
@@ -87,14 +87,14 @@ _IMPERIAL = {
     "/m": ("/ft", 1 / FOOT, 1),
     "/m²": ("/ft²", 1 / FOOT**2, 1),
     "kg": ("lb", POUND, 0),
-    "t": ("LT", _LONG_TON, 0),
+    "t": ("LT", LONG_TON, 0),
     "kg/m³": ("lb/ft³", POUND / FOOT**3, 1),
     "kg/cm": ("lb/in", POUND / 2.54, -1),
-    "t/cm": ("LT/in", _LONG_TON / 2.54, 0),
+    "t/cm": ("LT/in", LONG_TON / 2.54, 0),
     "kg m": ("lb ft", POUND * FOOT, 0),
-    "t m": ("LT ft", _LONG_TON * FOOT, 0),
+    "t m": ("LT ft", LONG_TON * FOOT, 0),
     "kg m/cm": ("lb ft/in", POUND * FOOT / 2.54, -1),
-    "t m/cm": ("LT ft/in", _LONG_TON * FOOT / 2.54, -1),
+    "t m/cm": ("LT ft/in", LONG_TON * FOOT / 2.54, -1),
     "m rad": ("ft rad", FOOT, 0),
     "N": ("lbf", _POUND_FORCE, 0),
     "kN": ("lbf", _POUND_FORCE / 1000, -2),

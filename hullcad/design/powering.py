@@ -20,7 +20,10 @@ METHODS = {
     "savitsky": "Savitsky (1964)",
 }
 FASTEST = 200.0  # kn
-_METHODS, _SCREWS = ({word: word for word in (AUTOMATIC, *words)} for words in (METHODS, ("single", "open", "twin")))
+_METHODS, _SCREWS = (
+    {word: word.replace("-", " ").capitalize() for word in (AUTOMATIC, *words)}
+    for words in (METHODS, ("single", "open", "twin"))
+)
 _MEASURED = "Automatic: measured from the hull."
 _BEST = "Automatic: the best at the design speed."
 

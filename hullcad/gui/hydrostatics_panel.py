@@ -25,7 +25,7 @@ from hullcad.gui import theme
 from hullcad.gui.docks import Panel
 from hullcad.gui.parameters.field import Field
 from hullcad.gui.parameters.rows import RIGHT
-from hullcad.gui.widgets import action, following_switch, label
+from hullcad.gui.widgets import Remark, action, following_switch, label
 from hullcad.model.document import Document
 from hullcad.model.live import LiveHull, Question
 
@@ -57,9 +57,8 @@ class HydrostaticsPanel(Panel):
         self.draft.refused.connect(self._refuse)
         self.design_draft = following_switch(" design ", "Follow the design draft")
         self.design_draft.clicked.connect(lambda: self._set_draft(""))
-        self.remarks = label(colour=theme.WARNING, wrap=True)
+        self.remarks = Remark(theme.WARNING)
         self.remarks.setContentsMargins(8, 4, 8, 4)
-        self.remarks.hide()
         self.table = _new_table()
 
         line = QHBoxLayout()
@@ -139,8 +138,7 @@ class HydrostaticsPanel(Panel):
         self._remark(reason)
 
     def _remark(self, text: str) -> None:
-        self.remarks.setText(text)
-        self.remarks.setVisible(bool(text))
+        self.remarks.say(text)
 
     def _copy(self) -> None:
         rows = [[self._cell(row, column).text() for column in range(3)] for row in range(self.table.rowCount())]

@@ -87,6 +87,11 @@ class Layouts:
         for dock in self._workspace.docks.values():
             dock.title_double_clicked.connect(partial(self.maximise, dock))
 
+    @property
+    def analysing(self) -> bool:
+        """An analysis fills the window, and a panel that opens becomes a tab in front of it."""
+        return self.current not in (LINES, FAIRING)
+
     def switch(self, name: str) -> None:
         self.unmaximise()
         teaching = self._window.teaching.stage.in_use

@@ -59,6 +59,22 @@ def label(text: str = "", colour: str = "", *, wrap: bool = False) -> QLabel:
     return made
 
 
+class Remark(QLabel):
+    """A paragraph of plain text that takes no room while it has nothing to say."""
+
+    def __init__(self, colour: str = "") -> None:
+        super().__init__()
+        self.setTextFormat(Qt.TextFormat.PlainText)
+        self.setWordWrap(True)
+        self.say("", colour)
+
+    def say(self, text: str, colour: str = "") -> None:
+        self.setText(text)
+        self.setVisible(bool(text))
+        if colour:
+            set_text_colour(self, colour)
+
+
 def following_switch(text: str, tip: str) -> QToolButton:
     """The small button that is on while a value follows something else."""
     switch = QToolButton()

@@ -9,6 +9,7 @@ from hullcad.core.errors import InputError
 from hullcad.core.progress import Progress, stage
 from hullcad.core.tables import Chapter
 from hullcad.design.design import Design
+from hullcad.design.powering import METHODS
 from hullcad.design.prediction import Prediction
 from hullcad.design.propulsion import Propulsion, usual_arrangement
 from hullcad.design.solution import Solution
@@ -57,9 +58,8 @@ class Answer:
         if not (ghost and isinstance(own, Chapter) and isinstance(other, Chapter)):
             return own, None
         if (method := ghost.prediction.method) != self.prediction.method:
-            own = replace(
-                own, warnings=(f"The ghost's curve is by {method}; choose one method for both.", *own.warnings)
-            )
+            warning = f"The ghost's curve is by {METHODS[method]}; choose one method for both."
+            own = replace(own, warnings=(warning, *own.warnings))
         return own, other
 
 

@@ -120,7 +120,7 @@ class Workers(ExitStack):
     def _pool(self) -> Executor:
         context = multiprocessing.get_context("spawn")
         lifeline, held = context.Pipe(duplex=False)
-        pool = ProcessPoolExecutor(self._size, context, initializer=_live_while, initargs=(lifeline,))
+        pool = ProcessPoolExecutor(self._size, context, initializer=_start_worker, initargs=(lifeline,))
         self.callback(lifeline.close)
         self.callback(pool.shutdown)
         self.callback(held.close)
@@ -146,6 +146,11 @@ class Workers(ExitStack):
         return executor
 
 
+def _start_worker(lifeline: "Connection[None, None]") -> None:
+    keep_freed_memory()
+    _live_while(lifeline)
+
+
 def _live_while(lifeline: "Connection[None, None]") -> None:
     """A worker ends when the run closes its end of the pipe, as it also does by being killed."""
 
@@ -156,7 +161,6 @@ def _live_while(lifeline: "Connection[None, None]") -> None:
 
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     threading.Thread(target=watch, daemon=True).start()
-    keep_freed_memory()
 
 
 @cache

@@ -35,7 +35,7 @@ def test_the_curve_follows_the_hull_beside_its_ghost_and_names_what_is_outside(w
     view, method = panel.views[RESISTANCE], panel.forms["Method"].choices["method"]
     before, sliders = view.charts[0].chart.series[0], window.workspace.parameters
     assert panel.mapToGlobal(QPoint()).x() >= sliders.mapToGlobal(sliders.rect().topRight()).x()
-    assert (method.currentText(), view.notice.text()) == ("Auto: delft-2008", "")
+    assert (method.currentText(), view.notice.text()) == ("Auto: Delft 2008", "")
     assert [doubt.reason for doubt in view.charts[0].chart.doubts] == ["Fn below 0.15"]
 
     window.pinning.ghost.set_lingering(True)
@@ -56,7 +56,7 @@ def test_the_curve_follows_the_hull_beside_its_ghost_and_names_what_is_outside(w
     assert window.minimumSizeHint().width() <= 1366
     window.document.undo()
     settle(window, until=lambda: panel.settled)
-    assert method.currentText() == "Auto: delft-2008"
+    assert method.currentText() == "Auto: Delft 2008"
 
 
 def test_a_propeller_is_chosen_refused_and_saved(window, tmp_path):

@@ -9,7 +9,7 @@ import numpy as np
 
 from hullcad.analysis.floating.assembly import Assembly
 from hullcad.analysis.floating.masses import Masses
-from hullcad.analysis.floating.meshing import solid_of
+from hullcad.analysis.floating.meshing import prepared_solid
 from hullcad.analysis.floating.sections import Sections
 from hullcad.analysis.floating.solid import Immersion
 from hullcad.analysis.floating.water import Surface
@@ -38,7 +38,7 @@ class Body:
         self, hull: Hull, appendages: Sequence["Appendage"] = (), *, rough: bool = False, progress: Progress = unwatched
     ) -> None:
         self.hull, self.length, self.draft, self.rough = hull, hull.length, hull.draft, rough
-        self.appendages, self.solid = appendages, solid_of(hull, rough, progress)
+        self.appendages, self.solid = appendages, prepared_solid(hull, rough, progress)
         if appendages:
             self.solid = Assembly([self.solid, *(each.solid for each in appendages)])
 

@@ -23,7 +23,7 @@ _solids: WeakKeyDictionary[Hull | Mesh, dict[bool, Solid]] = WeakKeyDictionary()
 _preparing = threading.RLock()
 
 
-def solid_of(hull: Hull, rough: bool, progress: Progress) -> Solid:
+def prepared_solid(hull: Hull, rough: bool, progress: Progress) -> Solid:
     """Prepared once, and kept for the last few hulls, as long as each is there, or the mesh that it is made of."""
     with _preparing:
         given = hull.mesh() if isinstance(hull, MeshHull) else None
@@ -42,7 +42,7 @@ def solid_of(hull: Hull, rough: bool, progress: Progress) -> Solid:
 def _fine(hull: Hull, progress: Progress) -> Solid:
     """Errors go with the tolerance, at a rate that differs thirtyfold between hulls. The rough mesh shows it."""
     exact, level = hydrostatics(hull), Surface(0, 0, hull.draft)
-    rough = solid_of(hull, True, progress).immersion(level)
+    rough = prepared_solid(hull, True, progress).immersion(level)
     shares = rough.volume / exact.volume, rough.area / exact.waterplane_area, rough.across / (exact.bmt * exact.volume)
     tolerance = np.clip(_ROUGH * _ERROR / max(*(abs(share - 1) for share in shares), _ERROR), _FINEST, _COARSEST)
     # Or the displacement would differ in its last digits from the one that the designer asked for.

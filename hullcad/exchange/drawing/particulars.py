@@ -2,12 +2,10 @@
 
 from hullcad.analysis.floating.masses import Masses
 from hullcad.analysis.hydrostatics import hydrostatics
-from hullcad.core.units import KILOGRAM, KILOGRAMS_PER_TONNE, POUND, TONNE, Unit
+from hullcad.core.units import KILOGRAM, KILOGRAMS_PER_TONNE, LONG_TON, POUND, TONNE, Unit
 from hullcad.exchange.lengths import METRES_IN, decimal_length, feet_and_inches
 from hullcad.geometry.hull import Hull
 from hullcad.geometry.patch import X, Z
-
-_LONG_TON = 2240 * POUND
 
 
 def length_text(hull: Hull, unit: str, metres: float) -> str:
@@ -51,6 +49,5 @@ def particulars(hull: Hull, unit: str, stations: int) -> list[tuple[str, str]]:
 def _mass(kilograms: float, unit: str) -> str:
     if not Masses.suiting(kilograms).in_tonnes:
         return Unit("lb", 0, 3).text(kilograms / POUND) if unit == "ft" else KILOGRAM.own_text(kilograms)
-    if unit == "ft":
-        return Unit("long tons", 1, 3).text(kilograms / _LONG_TON)
-    return TONNE.own_text(kilograms / KILOGRAMS_PER_TONNE)
+    tonnes = kilograms / KILOGRAMS_PER_TONNE
+    return Unit("long tons", 1, 3).text(tonnes / LONG_TON) if unit == "ft" else TONNE.own_text(tonnes)

@@ -9,7 +9,7 @@ from hullcad.core.errors import InputError
 from hullcad.design.underlay import MOST_PICTURE_BYTES, SIGNATURES
 from hullcad.exchange.files import read_bytes
 
-PATTERNS = "*.png *.jpg *.jpeg *.tif *.tiff *.bmp"
+ENDINGS = (".png", ".jpg", ".jpeg", ".tif", ".tiff", ".bmp")
 
 _KINDS = (b"png", b"jpeg", b"tiff", b"tif", b"bmp")
 _MOST_PIXELS, _MOST_SIDE = 64_000_000, 30_000

@@ -11,9 +11,9 @@ from PySide6.QtWidgets import QCheckBox, QGridLayout, QProgressBar, QSlider
 
 from hullcad.gui import theme
 from hullcad.gui.buttons import CommandButton
-from hullcad.gui.choosing import choose_source
+from hullcad.gui.choosing import choose_source, kind_of_file
 from hullcad.gui.docks import Panel
-from hullcad.gui.freeform.pictures import PATTERNS
+from hullcad.gui.freeform.pictures import ENDINGS
 from hullcad.gui.freeform.underlays import TITLES, Underlays
 from hullcad.gui.widgets import ComboBox, label
 
@@ -95,7 +95,7 @@ class UnderlayPanel(Panel):
         if self._underlays.loading.running:
             self._underlays.loading.cancel()
             return
-        kind = f"Pictures ({PATTERNS} {PATTERNS.upper()})"
+        kind = kind_of_file("Pictures", [*ENDINGS, *map(str.upper, ENDINGS)])
         if path := choose_source(window, "Load a picture", str(window.settings.value(_FOLDER, "")), kind):
             window.settings.setValue(_FOLDER, str(path.parent))
             window.workspace.reveal(TITLES[view])

@@ -21,7 +21,7 @@ from hullcad.gui.docks import Panel
 from hullcad.gui.messages import refuse
 from hullcad.gui.parameters.field import commit_typing
 from hullcad.gui.tables import new_table, put
-from hullcad.gui.widgets import label
+from hullcad.gui.widgets import Remark
 from hullcad.model.comparison import compared
 from hullcad.model.document import Document
 from hullcad.model.ghost import NONE, Ghost
@@ -67,8 +67,7 @@ class ComparePanel(Panel):
             choices.setCurrentRow(ghost.choice - NONE)
         self.adopt.setEnabled(ghost.solution is not None or ghost.choice >= 0)
         self.delete.setEnabled(ghost.choice >= 0)
-        self.remarks.setText(ghost.problem)
-        self.remarks.setVisible(bool(ghost.problem))
+        self.remarks.say(ghost.problem)
         rows = compared(self._live.solution, ghost.solution) if self._live.solution else []
         self.table.setRowCount(len(rows))
         for row, cells in enumerate(rows):
@@ -101,7 +100,7 @@ class ComparePanel(Panel):
         )
         for each in (keep, self.opening, self.adopt, self.delete):
             buttons.addWidget(each)
-        self.remarks = label(colour=theme.WARNING, wrap=True)
+        self.remarks = Remark(theme.WARNING)
         self.remarks.setContentsMargins(8, 0, 8, 0)
         self.table = new_table(["", "Now", "Ghost", "Change"], stretched=(0,))
         self.table.verticalHeader().hide()

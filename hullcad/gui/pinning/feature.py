@@ -7,7 +7,6 @@ from hullcad.design.pins import Pin
 from hullcad.design.solution import Solution
 from hullcad.gui import theme
 from hullcad.gui.drawings.panel import DrawingPanel
-from hullcad.gui.layouts import FAIRING, LINES
 from hullcad.gui.pinning.compare_panel import ComparePanel
 from hullcad.gui.pinning.cursor_layer import CursorLayer
 from hullcad.gui.pinning.ghost_layer import GhostLayer
@@ -109,6 +108,6 @@ class Pinning:
         self._follow()
 
     def _keep(self) -> None:
-        if self._window.layouts.current in (LINES, FAIRING):  # Elsewhere it would cover the analysis to be compared.
+        if not self._window.layouts.analysing:  # It would cover the analysis that is to be compared.
             self._window.workspace.reveal("Compare")
         self.compare.keep()

@@ -11,7 +11,7 @@ from hullcad.gui import theme
 from hullcad.gui.buttons import CommandButton
 from hullcad.gui.docks import Panel
 from hullcad.gui.tables import new_table, put
-from hullcad.gui.widgets import label, set_text_colour
+from hullcad.gui.widgets import Remark, label
 from hullcad.model.document import Document
 from hullcad.model.live import LiveHull
 from hullcad.model.picking import typical_point
@@ -69,7 +69,7 @@ class PinsPanel(Panel):
         self.table.setSelectionMode(QTableWidget.SelectionMode.SingleSelection)
         self.table.currentCellChanged.connect(lambda row, *_: editor.select(row if row >= 0 else None))
         self.table.itemChanged.connect(self._typed)
-        self.remarks = label(wrap=True)
+        self.remarks = Remark()
         self.add = CommandButton("Add", "Add a pin on the hull, to type its place.", self._add, "Add a pin")
         self.delete = CommandButton("Delete", "Delete the selected pin.", editor.delete, "Delete the pin")
         self.clear = CommandButton(
@@ -115,6 +115,4 @@ class PinsPanel(Panel):
             self._remark(str(error), theme.ERROR)
 
     def _remark(self, text: str, colour: str) -> None:
-        self.remarks.setText(text)
-        self.remarks.setVisible(bool(text))
-        set_text_colour(self.remarks, colour)
+        self.remarks.say(text, colour)

@@ -1,5 +1,6 @@
 """The dock of an analysis: built when it is first shown, with a button that saves its tables."""
 
+import time
 from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING, Any, TypeVar
 
@@ -7,9 +8,10 @@ from PySide6.QtCore import QSize, QTimer, Signal
 from PySide6.QtWidgets import QWidget
 
 from hullcad.core.tables import Table
+from hullcad.gui import theme
 from hullcad.gui.lazy_panel import LazyPanel
 from hullcad.gui.parameters.field import commit_typing
-from hullcad.gui.widgets import action
+from hullcad.gui.widgets import action, label
 
 if TYPE_CHECKING:
     from hullcad.gui.main_window import MainWindow
@@ -17,6 +19,7 @@ if TYPE_CHECKING:
     from hullcad.model.follower import Follower
 
 _POLL = 40  # Milliseconds.
+_LATE = 0.4  # Seconds. A quicker answer would only make the sign flicker.
 _CENTRED = 10  # Pixels.
 
 
@@ -55,7 +58,13 @@ Contents = TypeVar("Contents", bound=Analysis)
 
 
 class AnalysisPanel(LazyPanel[Contents]):
-    """Adds itself to the window and to the Analyse menu. `text` is its title, with & before the menu's key."""
+    """Adds itself to the window and to the Analyse menu. `text` is its title, with & before the menu's key.
+
+    Attributes
+    ----------
+    late
+        A sign in the title bar, while what the panel shows is still that of an earlier design.
+    """
 
     def __init__(
         self, window: "MainWindow", text: str, key: str, tip: str, build: Callable[[], Contents], width: int = 810
@@ -71,7 +80,12 @@ class AnalysisPanel(LazyPanel[Contents]):
         self.saving.setToolTip("Save the tables as CSV")
         self.saving.setIconVisibleInMenu(False)
         window.reports.tables.addAction(self.saving)
-        self.tools = [self.saving]
+        self.late = label("Working\N{HORIZONTAL ELLIPSIS} ", theme.WARNING)
+        self.late.hide()
+        self._edited_at, self._waiting = 0.0, QTimer(self, interval=_POLL)
+        self._waiting.timeout.connect(self._show_lateness)
+        window.document.listen(self._note_edit)
+        self.tools = [self.late, self.saving]
         window.workspace.add(self.title, self)
         self.opening = action(window, text, self._open, key, tip=tip)
         window.menus.analyse.insertAction(window.reports.separator, self.opening)
@@ -80,6 +94,17 @@ class AnalysisPanel(LazyPanel[Contents]):
     def refresh(self) -> None:
         super().refresh()
         self.contents.follow(self.watched)
+
+    def _note_edit(self) -> None:
+        self._edited_at = time.monotonic()
+        if self.watched:
+            self._waiting.start()
+
+    def _show_lateness(self) -> None:
+        behind = self.watched and not self._window.document.in_gesture and not self.contents.settled
+        self.late.setVisible(behind and time.monotonic() - self._edited_at > _LATE)
+        if not behind:
+            self._waiting.stop()
 
     def _open(self) -> None:
         """From the middle of a small window it steps aside for the sliders, whose effect it is there to show."""

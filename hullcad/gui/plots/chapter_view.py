@@ -12,7 +12,7 @@ from hullcad.core.tables import Chapter, Table
 from hullcad.gui import theme
 from hullcad.gui.plots.chart_view import ChartView
 from hullcad.gui.plots.table_view import TableView
-from hullcad.gui.widgets import label, set_text_colour
+from hullcad.gui.widgets import Remark
 
 
 class ChapterView(QWidget):
@@ -33,7 +33,7 @@ class ChapterView(QWidget):
         self.chapter: Chapter | None = None
         self.charts: list[ChartView] = []
         self.tables: list[TableView] = []
-        self.notice = label(wrap=True)
+        self.notice = Remark()
         self.notice.setContentsMargins(8, 3, 8, 3)
         self._body = QWidget()
         self._aside: QWidget | None = None
@@ -62,18 +62,13 @@ class ChapterView(QWidget):
                 view.show_chart(chart, ghosts.get(chart.title))
             for shown, table in zip(self.tables, tables, strict=True):
                 shown.show_table(table)
-            self._say(" ".join(chapter.warnings), theme.WARNING)
+            self.notice.say(" ".join(chapter.warnings), theme.WARNING)
             return
         for view in self.charts:
             view.show_chart(None)
         for shown in self.tables:
             shown.show_table(None)
-        self._say(str(chapter or "Working\N{HORIZONTAL ELLIPSIS}"), theme.ERROR if chapter else theme.MUTED)
-
-    def _say(self, text: str, colour: str) -> None:
-        self.notice.setText(text)
-        self.notice.setVisible(bool(text))
-        set_text_colour(self.notice, colour)
+        self.notice.say(str(chapter or "Working\N{HORIZONTAL ELLIPSIS}"), theme.ERROR if chapter else theme.MUTED)
 
     def _arrange(self, charts: Sequence[Chart], tables: Sequence[Table]) -> None:
         self.charts, self.tables = (

@@ -10,7 +10,7 @@ from hullcad.gui import theme
 from hullcad.gui.plots.analysis_panel import Analysis
 from hullcad.gui.plots.chapter_view import ChapterView
 from hullcad.gui.plots.form import Form
-from hullcad.gui.widgets import label
+from hullcad.gui.widgets import Remark, label
 
 
 class PagedAnalysis(Analysis):
@@ -26,7 +26,7 @@ class PagedAnalysis(Analysis):
     def __init__(self, pages: Sequence[str]) -> None:
         super().__init__()
         self._watched = False
-        self.about, self.complaint = label("", theme.MUTED, wrap=True), label("", theme.ERROR, wrap=True)
+        self.about, self.complaint = label("", theme.MUTED, wrap=True), Remark(theme.ERROR)
         self.views, self.tabs, self._stack = {page: ChapterView() for page in pages}, QTabBar(), QStackedWidget()
         self.tabs.setDocumentMode(True)
         self.tabs.setExpanding(False)
@@ -52,7 +52,7 @@ class PagedAnalysis(Analysis):
     def row(self, forms: Sequence[Form]) -> QHBoxLayout:
         row = QHBoxLayout()
         for form in forms:
-            form.refused.connect(self.complain)
+            form.refused.connect(self.complaint.say)
             row.addWidget(form)
         row.addStretch()
         return row
@@ -65,8 +65,3 @@ class PagedAnalysis(Analysis):
             line.setContentsMargins(8, 0, 8, 3)
             column.addWidget(line)
         column.addWidget(self._stack, 1)
-        self.complain("")
-
-    def complain(self, text: str) -> None:
-        self.complaint.setText(text)
-        self.complaint.setVisible(bool(text))

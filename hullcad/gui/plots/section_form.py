@@ -30,7 +30,8 @@ class SectionForm(Form):
         section = getattr(self._document.design, self._section)
         self.show_values(section, automatic, Masses(False))
         for name, box in self.choices.items():
-            box.setItemText(box.findData(AUTOMATIC), f"Auto: {words[name]}" if name in words else "Automatic")
+            chosen = f"Auto: {box.itemText(box.findData(words[name]))}" if name in words else "Automatic"
+            box.setItemText(box.findData(AUTOMATIC), chosen)
             box.setCurrentIndex(box.findData(getattr(section, name)))
 
     def _box(self, choice: Choice) -> ComboBox:

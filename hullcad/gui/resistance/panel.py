@@ -62,7 +62,7 @@ class ResistancePages(PagedAnalysis):
         design = self.document.design
         if self._opening != self.document.opening:
             self._opening, self.answer, self._pages = self.document.opening, None, {}
-            self.complain("")
+            self.complaint.say("")
             self.show_page()
         self._follower.ask(replace(carried(design), powering=design.powering) if self._watched else None)
         if self._watched and not self.document.in_gesture:

@@ -56,7 +56,7 @@ class _Pages(PagedAnalysis):
     def ask(self) -> None:
         if self._opening != self.document.opening:
             self._opening = self.document.opening
-            self.complain("")
+            self.complaint.say("")
             self._take(None, None)
         settings = sailed(self.document.design)
         settings = replace(settings, sailing=replace(settings.sailing, fitted=BARE))  # It has no say here.

@@ -16,7 +16,7 @@ from hullcad.gui.buttons import CommandButton
 from hullcad.gui.messages import show_fault
 from hullcad.gui.plots.paged_analysis import PagedAnalysis
 from hullcad.gui.plots.section_form import SectionForm
-from hullcad.gui.widgets import label
+from hullcad.gui.widgets import Remark, label
 from hullcad.model.follower import Follower
 from hullcad.model.seakeeping import PAGES, Answer, answer, question
 
@@ -50,7 +50,7 @@ class SeakeepingPages(PagedAnalysis):
         self._quick: tuple[Answer | InputError | None, Answer | None] = None, None
         self._solved: tuple[_Solved, _Solved | None] | None = None
         self.forms = {group: SectionForm(document, "seakeeping", group) for group in Seakeeping.table.groups}
-        self.verdict, self.failure = label(wrap=True), label("", theme.ERROR, wrap=True)
+        self.verdict, self.failure = label(wrap=True), Remark(theme.ERROR)
         self.working, self.bar = QWidget(), QProgressBar()
         self.bar.setFormat("Solving the flow, %p %")
         tip = "Stop the panel method, and go back to the closed form."
@@ -87,7 +87,7 @@ class SeakeepingPages(PagedAnalysis):
         design, moving = self.document.design, self.document.in_gesture
         if self._opening != self.document.opening:
             self._opening, self._quick, self._solved = self.document.opening, (None, None), None
-            self.complain("")
+            self.complaint.say("")
         self._follower.ask(question(design, CLOSED_FORM) if self._watched else None)
         wanted = self._watched and self._by_panels and not moving
         self._solver.ask(question(design, PANEL) if wanted else None)
@@ -110,8 +110,7 @@ class SeakeepingPages(PagedAnalysis):
         chapter = found.pages[self.page] if isinstance(found, Answer) else found
         self.show_chapter(chapter, ghost.pages[self.page] if ghost else None)
         self.verdict.setText(self.answer.verdict if self.answer else "")
-        self.failure.setText(failure)
-        self.failure.setVisible(bool(failure))
+        self.failure.say(failure)
         behind = self._solving or not (caught_up or isinstance(found, InputError) or self.document.in_gesture)
         self.working.setVisible(self._by_panels and behind)
         self._show_inputs()

@@ -32,7 +32,7 @@ class Levers(Pages):
     def __init__(self, window: "MainWindow") -> None:
         super().__init__(window, LOAD, (GZ, CRITERIA, CROSS))
         self.exposure = LoadingForm(self.document, [each.name for each in SETTINGS.groups["Criteria"]])
-        self.exposure.refused.connect(self.complain)
+        self.exposure.refused.connect(self.complaint.say)
         self.exposure.fields["flooding_angle"].setPlaceholderText("none")
         self.sharp_bilge = QCheckBox("Sharp")
         self.sharp_bilge.setToolTip("Hard chines damp the roll: the Code's factor k is then 0.7.")

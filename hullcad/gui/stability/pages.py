@@ -16,7 +16,7 @@ from hullcad.gui.messages import show_fault
 from hullcad.gui.plots.analysis_panel import Analysis
 from hullcad.gui.plots.chapter_view import ChapterView
 from hullcad.gui.plots.form import Form, LoadingForm
-from hullcad.gui.widgets import label
+from hullcad.gui.widgets import Remark
 from hullcad.model.floating import Answer, Asked, answer
 from hullcad.model.follower import Follower
 
@@ -41,9 +41,8 @@ class Pages(Analysis):
         self.document, self.held, self.masses = window.document, Held(), Masses(False)
         self.answer: Answer | None = None
         self._watched, self._opening = False, window.document.opening
-        self.form, self.complaint = LoadingForm(self.document, settings), label("", theme.ERROR, wrap=True)
+        self.form, self.complaint = LoadingForm(self.document, settings), Remark(theme.ERROR)
         self.complaint.setContentsMargins(8, 0, 8, 3)
-        self.complain("")
         self.views, self.tabs = {page: ChapterView() for page in pages}, QTabWidget()
         self.tabs.setDocumentMode(True)
         self.tabs.setTabBarAutoHide(True)
@@ -79,7 +78,7 @@ class Pages(Analysis):
     def ask(self) -> None:
         if self._opening != self.document.opening:
             self._opening, self.held, self.answer = self.document.opening, Held(), None
-            self.complain("")
+            self.complaint.say("")
             for view in self.views.values():
                 view.show_chapter(None)
         self._follower.ask(Asked.of(self.page, self.document.design, self.held) if self._watched else None)
@@ -87,12 +86,8 @@ class Pages(Analysis):
             self.show_inputs()
 
     def add_form(self, form: Form) -> None:
-        form.refused.connect(self.complain)
+        form.refused.connect(self.complaint.say)
         self.top.insertWidget(self.top.count() - 1, form)
-
-    def complain(self, text: str) -> None:
-        self.complaint.setText(text)
-        self.complaint.setVisible(bool(text))
 
     def show_inputs(self) -> None:
         load = self.answer.load if self.answer else None

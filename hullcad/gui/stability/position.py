@@ -30,7 +30,7 @@ class Position(Pages):
     def __init__(self, window: "MainWindow") -> None:
         super().__init__(window, LOAD, (POSITION,))
         self.holding, self.weights = Form(_HELD, self._hold), Weights(self.document)
-        self.weights.refused.connect(self.complain)
+        self.weights.refused.connect(self.complaint.say)
         self.add_form(self.holding)
         halves = QSplitter(Qt.Orientation.Vertical)
         halves.addWidget(self.tabs)

@@ -36,7 +36,7 @@ from hullcad.gui.structure.forms import StructureForms
 from hullcad.gui.structure.section import SectionView
 from hullcad.gui.task import Task
 from hullcad.gui.view3d.panel import View3dPanel
-from hullcad.gui.widgets import label, set_text_colour, tooltip
+from hullcad.gui.widgets import Remark, label, set_text_colour, tooltip
 from hullcad.model.follower import Follower
 from hullcad.model.structure import TABLES, Answer, Asked, answer, write_structure_report
 
@@ -67,7 +67,7 @@ class StructurePages(Analysis):
         self._watched, self._opening, self._complaint = False, self.document.opening, ""
         self.forms = StructureForms(self.document, self._load_catalogue, self._save_catalogue)
         self.section, self.tabs, self.grids = SectionView(), QTabWidget(), {page: TableView() for page in TABLES}
-        self.verdict, self.notice, self.progress = label(wrap=True), label(wrap=True), QProgressBar()
+        self.verdict, self.notice, self.progress = label(wrap=True), Remark(), QProgressBar()
         self.sizing = CommandButton(_SIZE, "Choose every scantling afresh from the catalogue, and set it.", self._size)
         self.freeing = CommandButton(
             "Free all",
@@ -208,9 +208,8 @@ class StructurePages(Analysis):
 
     def _complain(self, text: str) -> None:
         self._complaint = text
-        self.notice.setText(text or " ".join(self.answer.framed.warnings if self.answer else ()))
-        self.notice.setVisible(bool(self.notice.text()))
-        set_text_colour(self.notice, theme.ERROR if text else theme.WARNING)
+        warnings = " ".join(self.answer.framed.warnings if self.answer else ())
+        self.notice.say(text or warnings, theme.ERROR if text else theme.WARNING)
 
     def _free(self) -> None:
         design = self.document.design
