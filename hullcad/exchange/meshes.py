@@ -7,7 +7,7 @@ from hullcad.core.errors import InputError
 from hullcad.exchange.labels import ascii_line
 from hullcad.exchange.lengths import METRES_IN
 from hullcad.geometry.hull import Hull
-from hullcad.geometry.mesh import Mesh
+from hullcad.geometry.mesh import Mesh, compacted
 from hullcad.geometry.mesh_hull import MeshHull
 from hullcad.geometry.solids import union_of
 
@@ -40,8 +40,7 @@ def export_mesh(hull: Hull, tolerance: float, unit: str, foils: Foils = ()) -> M
     points, numbers = np.unique(np.round(mesh.vertices / (METRES_IN[unit] * step)) + 0.0, axis=0, return_inverse=True)
     triangles = numbers.ravel()[mesh.triangles]
     triangles = triangles[(triangles != np.roll(triangles, 1, axis=1)).all(1) & points[triangles, 1].any(1)]
-    used, triangles = np.unique(triangles, return_inverse=True)
-    welded = Mesh(points[used] * step, triangles.reshape(-1, 3))
+    welded = compacted(points * step, triangles)
     if not _is_closed(welded):
         raise InputError("The hull's mesh does not close, so it cannot be exported.")
     return welded

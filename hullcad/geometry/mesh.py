@@ -21,12 +21,12 @@ class Mesh:
     @property
     def corners(self) -> Floats:
         """Shape (triangles, 3, 3)."""
-        return self.vertices[self.triangles]
+        return self.vertices.take(self.triangles, axis=0)
 
     @property
     def areas(self) -> Floats:
         """Each triangle's outward normal, as long as twice its area."""
-        first, second, third = self.vertices[self.triangles.T]
+        first, second, third = self.vertices.take(self.triangles.T, axis=0)
         return cross(second - first, third - first)
 
     @property
@@ -36,6 +36,13 @@ class Mesh:
 
     def volume(self) -> float:
         return float(np.linalg.det(self.corners).sum() / 6)
+
+
+def compacted(vertices: Floats, triangles: Indices) -> Mesh:
+    """Without the vertices that no triangle uses."""
+    used = np.zeros(len(vertices), bool)
+    used[triangles] = True
+    return Mesh(vertices[used], (np.cumsum(used) - 1)[triangles])
 
 
 def sides_of(triangles: Indices) -> Indices:
@@ -69,32 +76,35 @@ def closed_mesh(side: Floats) -> Mesh:
     )
     vertices = np.concatenate([side, side * MIRROR]).reshape(-1, 3)
     # Closures shrink to nothing where the sides meet, and a sharp corner leaves both sides a triangle in common.
-    solid = (triangles != np.roll(triangles, 1, axis=1)).all(1) & vertices[triangles, Y].any(1)
-    used, renumbered = np.unique(triangles[solid], return_inverse=True)
-    return Mesh(vertices[used], _without_slivers(vertices[used], renumbered.reshape(-1, 3), same))
+    (a, b, c), aside = triangles.T, vertices[:, Y] != 0
+    solid = (a != b) & (b != c) & (c != a) & (aside[a] | aside[b] | aside[c])
+    return _without_slivers(compacted(vertices, triangles.compress(solid, axis=0)), same)
 
 
-def _without_slivers(vertices: Floats, triangles: Indices, thin: float) -> Indices:
+def _without_slivers(mesh: Mesh, thin: float) -> Mesh:
     """Remove triangles whose corners lie in one line, as in the closure behind a level chine flat.
 
     Each divides the neighbour along its longest edge and takes one of the parts, so the mesh stays closed.
     """
-    triangles = triangles.copy()
-    slivers = _slivers(vertices[triangles], thin)
-    waiting = np.flatnonzero(slivers)
+    vertices, triangles, slivers = mesh.vertices, mesh.triangles.copy(), _slivers(mesh, thin)
+    waiting, on_slivers = np.flatnonzero(slivers), np.zeros(len(vertices), bool)
+    on_slivers[triangles[waiting]] = True
+    near = np.flatnonzero(on_slivers[triangles.T].any(0))
     longest = np.linalg.norm(np.ptp(vertices[triangles[waiting]], axis=1), axis=-1)
     for sliver in waiting[np.argsort(-longest)]:
         corners = vertices[triangles[sliver]]
         first = int(np.linalg.norm(np.roll(corners, -1, axis=0) - corners, axis=1).argmax())
         start, end, middle = np.roll(triangles[sliver], -first)
-        for other, at in np.argwhere((triangles == end) & (np.roll(triangles, -1, axis=1) == start))[:1]:
-            if not slivers[other]:
+        around = triangles[near]
+        for place, at in np.argwhere((around == end) & (np.roll(around, -1, axis=1) == start))[:1]:
+            if not slivers[other := near[place]]:
                 far = triangles[other, (at + 2) % 3]
                 triangles[[sliver, other]], slivers[sliver] = [(start, far, middle), (middle, far, end)], False
-    return triangles
+    return Mesh(vertices, triangles)
 
 
-def _slivers(corners: Floats, thin: float) -> NDArray[np.bool_]:
-    first, second = corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0]
+def _slivers(mesh: Mesh, thin: float) -> NDArray[np.bool_]:
+    corners = mesh.vertices.take(mesh.triangles.T, axis=0)
+    first, second = corners[1:] - corners[0]
     normals = cross(first, second)
     return np.asarray(dot(normals, normals) < thin**2 * (dot(first, first) + dot(second, second)))

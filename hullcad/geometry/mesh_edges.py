@@ -26,11 +26,12 @@ def outline(side: Mesh, bounds: Floats, gap: float) -> dict[str, Curve]:
     sheer = _without_drops(sheer, bounds[1, Z])
 
     heights = np.linspace(gap / 10, sheer[-1, Z] - gap / 10, 81)
-    stem = np.array([points[points[:, X].argmax()] for points in _points(Slicer(side, np.eye(3)[Z]), heights)])
+    waterlines = Slicer(side, np.eye(3)[Z])
+    stem = np.array([points[points[:, X].argmax()] for points in _points(waterlines, heights)])
     stem = stem[stem[:, X] > fore - 0.2 * (fore - aft)] * [1, 0, 1]
     # Aft, the profile may double back round a propeller's boss, so it too is taken level by level.
     heights = np.linspace(gap / 10, sheer[0, Z] - gap / 10, 81)
-    stern = np.array([points[points[:, X].argmin()] for points in _points(Slicer(side, np.eye(3)[Z]), heights)])
+    stern = np.array([points[points[:, X].argmin()] for points in _points(waterlines, heights)])
     stern = stern[stern[:, X] < aft + 0.12 * (fore - aft)] * [1, 0, 1]
     stern, stem = np.r_[stern, sheer[:1] * [1, 0, 1]], np.r_[stem, sheer[-1:] * [1, 0, 1]]
     between = keel[(keel[:, X] > stern[0, X]) & (keel[:, X] < stem[0, X])]
@@ -65,7 +66,7 @@ def creases(side: Mesh, shortest: float) -> list[Curve]:
 
 
 def _points(slicer: Slicer, levels: Floats) -> list[Floats]:
-    return [ends.reshape(-1, 3) for level in levels.tolist() if len(ends := slicer.segments(level).ends)]
+    return [points for points in slicer.points(levels) if len(points)]
 
 
 def _without_drops(sheer: Floats, depth: float) -> Floats:

@@ -1,5 +1,6 @@
 """Plane cuts through triangles: as loose segments for integrals, and as smooth lines for drawing."""
 
+from functools import cached_property
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -8,7 +9,7 @@ from numpy.typing import NDArray
 
 from hullcad.core.arrays import Floats, Indices, distances_along, dot, unit_vectors
 from hullcad.geometry.lines import Line
-from hullcad.geometry.mesh import Mesh
+from hullcad.geometry.mesh import Mesh, sides_of
 
 _CORNER = np.radians(28)
 _BATTEN = 0.035
@@ -45,6 +46,24 @@ class Slicer:
         sides = np.minimum(lone, others) * len(self._heights) + np.maximum(lone, others)
         return Segments(crossing, self._on_sides(lone, others, level), sides)
 
+    def points(self, levels: Floats) -> list[Floats]:
+        """For each of many rising levels, where the sides of the triangles cross it."""
+        low, high = self._rising_sides
+        layers = levels.searchsorted(self._heights, "right")
+        counts = layers[high] - layers[low]
+        sides = np.repeat(np.arange(len(low)), counts)
+        crossed = np.arange(len(sides)) + (layers[high] - counts.cumsum())[sides]
+        order = crossed.astype(np.min_scalar_type(len(levels))).argsort(kind="stable")
+        points = self._on_sides(low[sides[order]], high[sides[order]], levels[crossed[order]])
+        return np.split(points, np.bincount(crossed, minlength=len(levels)).cumsum()[:-1])
+
+    @cached_property
+    def _rising_sides(self) -> tuple[Indices, Indices]:
+        """The lower and the upper end of each."""
+        starts, ends = sides_of(self._mesh.triangles).T
+        rising = self._heights[starts] < self._heights[ends]
+        return np.where(rising, starts, ends), np.where(rising, ends, starts)
+
     def below(self, level: float) -> Floats:
         """The corners of triangles that make up all that lies below the plane."""
         vertices = self._mesh.vertices
@@ -65,10 +84,10 @@ class Slicer:
         first = (below == lone_below[:, None]).argmax(1)
         return crossing, np.take_along_axis(corners, (first[:, None] + np.arange(3)) % 3, 1), lone_below
 
-    def _on_sides(self, starts: Indices, ends: Indices, level: float) -> Floats:
-        vertices, heights = self._mesh.vertices, self._heights
-        shares = (level - heights[starts]) / (heights[ends] - heights[starts])
-        return np.asarray(vertices[starts] + shares[..., None] * (vertices[ends] - vertices[starts]))
+    def _on_sides(self, starts: Indices, ends: Indices, level: float | Floats) -> Floats:
+        first, last = (self._mesh.vertices.take(each, axis=0) for each in (starts, ends))
+        shares = (level - self._heights[starts]) / (self._heights[ends] - self._heights[starts])
+        return np.asarray(first + shares[..., None] * (last - first))
 
 
 def shortened(ends: Floats, heights: Floats) -> Floats:

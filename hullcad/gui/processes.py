@@ -48,7 +48,7 @@ class Processes:
         progress.canceled.connect(self.cancel)
         progress.rejected.connect(self.cancel)
         progress.show()
-        self._watch(job, refusal, done)
+        QTimer.singleShot(_POLL, self._window, partial(self._watch, job, refusal, done))
 
     def cancel(self) -> None:
         job, progress, self._job, self.progress = self._job, self.progress, None, None

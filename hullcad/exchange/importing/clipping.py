@@ -3,8 +3,8 @@
 import numpy as np
 
 from hullcad.core.arrays import Floats
-from hullcad.exchange.importing.topology import Edges, areas_of, compacted, distinct, part_of
-from hullcad.geometry.mesh import Mesh
+from hullcad.exchange.importing.topology import Edges, areas_of, distinct, part_of
+from hullcad.geometry.mesh import Mesh, compacted
 from hullcad.geometry.patch import MIRROR, Y
 
 

@@ -8,8 +8,8 @@ from hullcad.core.arrays import Floats, Indices
 from hullcad.exchange.importing.assumptions import Record
 from hullcad.exchange.importing.caps import athwartships, loops, perimeter, zipped
 from hullcad.exchange.importing.clipping import clipped
-from hullcad.exchange.importing.topology import Edges, areas_of, compacted, groups, part_of, vector_areas
-from hullcad.geometry.mesh import Mesh
+from hullcad.exchange.importing.topology import Edges, areas_of, groups, part_of, vector_areas
+from hullcad.geometry.mesh import Mesh, compacted
 from hullcad.geometry.patch import X, Y, Z
 
 _FREEBOARD = 0.1  # Of the draft: what a hull that ends at its waterline is given.

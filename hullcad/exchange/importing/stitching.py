@@ -5,8 +5,8 @@ from scipy.spatial import KDTree
 
 from hullcad.core.arrays import Floats, Indices, cross, dot, unit_vectors
 from hullcad.core.progress import Progress
-from hullcad.exchange.importing.topology import Edges, Mask, compacted, distinct, groups, part_of, size_of, vector_areas
-from hullcad.geometry.mesh import Mesh
+from hullcad.exchange.importing.topology import Edges, Mask, distinct, groups, part_of, size_of, vector_areas
+from hullcad.geometry.mesh import Mesh, compacted
 
 _ROUNDING = 4e-6  # Of the size: what single precision leaves of a hull that lies far from the origin.
 _ROUNDS = (0.02, 0.15, 1.0, 1.0)  # Of the gap. The narrowest first, so that a wide one does not claim their vertices.

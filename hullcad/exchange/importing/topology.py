@@ -8,11 +8,12 @@ from numpy.typing import NDArray
 from scipy.sparse import coo_array
 from scipy.sparse.csgraph import connected_components, minimum_spanning_tree
 
-from hullcad.core.arrays import Floats, Indices, cross
-from hullcad.geometry.mesh import Mesh
+from hullcad.core.arrays import Floats, Indices
+from hullcad.geometry.mesh import Mesh, compacted
 
 Mask = NDArray[np.bool_]
 
+_SCATTER = 0.7548776662, 0.5698402910  # Their multiples fill a square evenly (Roberts 2018).
 _CELLS = 2**21 - 1  # Along each axis, so that three numbers make one key.
 
 
@@ -21,8 +22,7 @@ def size_of(mesh: Mesh) -> float:
 
 
 def vector_areas(mesh: Mesh) -> Floats:
-    first, second, third = (mesh.vertices.take(corner, axis=0) for corner in mesh.triangles.T)
-    return cross(second - first, third - first) / 2
+    return mesh.areas / 2
 
 
 def areas_of(mesh: Mesh) -> Floats:
@@ -32,22 +32,17 @@ def areas_of(mesh: Mesh) -> Floats:
 def spread_over(mesh: Mesh, count: int) -> Floats:
     """Points spread evenly by area, and the same every time."""
     run, steps = np.cumsum(areas_of(mesh)), np.arange(count) + 0.5
-    corners = mesh.vertices[mesh.triangles[run.searchsorted(steps / count * run[-1])]]
-    weights = np.diff(np.sort(steps[:, None] * [0.7548776662, 0.5698402910] % 1), prepend=0, append=1)
-    return np.asarray(np.einsum("nk,nkd->nd", weights, corners))
+    chosen = mesh.triangles.take(run.searchsorted(steps / count * run[-1]), axis=0)
+    first, second, third = mesh.vertices.take(chosen.T, axis=0)
+    one, other = (np.modf(step * steps)[0][:, None] for step in _SCATTER)
+    low, high = np.minimum(one, other), np.maximum(one, other)
+    return np.asarray(low * first + (high - low) * second + (1 - high) * third)
 
 
 def joined(meshes: Sequence[Mesh]) -> Mesh:
     starts = np.cumsum([0, *(len(mesh.vertices) for mesh in meshes)])
     triangles = [mesh.triangles + start for mesh, start in zip(meshes, starts, strict=False)]
     return Mesh(np.concatenate([mesh.vertices for mesh in meshes]), np.concatenate(triangles))
-
-
-def compacted(vertices: Floats, triangles: Indices) -> Mesh:
-    """Without the vertices that no triangle uses."""
-    used = np.zeros(len(vertices), bool)
-    used[triangles] = True
-    return Mesh(vertices[used], (np.cumsum(used) - 1)[triangles])
 
 
 def part_of(mesh: Mesh, chosen: Mask | Indices) -> Mesh:

@@ -32,7 +32,7 @@ def width_of(text: Text) -> float:
 
 
 def left_of(text: Text) -> float:
-    return text.x - width_of(text) * {"left": 0, "centre": 0.5, "right": 1}[text.align]
+    return text.x if text.align == "left" else text.x - width_of(text) / (2 if text.align == "centre" else 1)
 
 
 def fitted(text: Text, room: float) -> Text:

@@ -188,11 +188,11 @@ class Workbench(QMainWindow):
             self.show_view(self.views if self.bench.study.variables else self.chapters)
 
     def _poll(self) -> None:
-        began = time.perf_counter()
+        began = time.thread_time()  # Time spent waiting, as for a process to start, must not put off the next look.
         if (ended := self.bench.poll()) and isinstance(ended.ending, RuntimeError):
             show_fault(self, ended.ending)
         if self.bench.running:
-            self._timer.start(max(_POLL, round(1000 * (time.perf_counter() - began) / _BUSY_SHARE)))
+            self._timer.start(max(_POLL, round(1000 * (time.thread_time() - began) / _BUSY_SHARE)))
 
     def _follow(self) -> None:
         bench, running = self.bench, self.bench.running
