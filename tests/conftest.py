@@ -22,8 +22,10 @@ def pytest_configure(config):
         atexit.register(screen.close)
 
 
-def pytest_collection_finish():
-    """The garbage collector need not go through every imported module again and again."""
+@pytest.fixture(scope="module", autouse=True)
+def _survivors_frozen():
+    """The garbage collector need not go again and again through all that earlier tests have imported or cached."""
+    gc.collect()
     gc.freeze()
 
 

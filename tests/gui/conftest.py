@@ -13,6 +13,7 @@ from hullcad.gui.main_window import MainWindow
 from hullcad.gui.parameters.field import drop_typing
 from hullcad.model.document import Document
 from tests.gui.driving import PATIENCE, settle
+from tests.gui.forking import QuickStarts
 
 if not os.environ.get("DISPLAY"):
     os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
@@ -27,6 +28,12 @@ def qapp(tmp_path_factory):
     qt = application()
     qt.setAttribute(Qt.ApplicationAttribute.AA_DontUseNativeDialogs)
     return qt
+
+
+@pytest.fixture(autouse=True)
+def quick_starts(monkeypatch):
+    """The walks do without it, so that each kind of job is also seen to start as it does for a user."""
+    monkeypatch.setattr("multiprocessing.get_context", lambda method: QuickStarts())
 
 
 def shown(folder, design=None, *, solid=False, size=(1366, 740)):
@@ -50,6 +57,7 @@ def activate(window):
 
 def discard(windows):
     for window in filter(isValid, windows):
+        window.live.close()  # Or it would solve the design that is started only to have nothing left to save.
         window.document.start(window.document.design)
         window.close()
         window.deleteLater()

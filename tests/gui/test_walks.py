@@ -32,6 +32,11 @@ from tests.gui.studying import Student, idle, school  # noqa: F401
 from tests.gui.test_workbench import tick, type_cell, wait
 
 
+@pytest.fixture
+def quick_starts():
+    """Here every process is spawned."""
+
+
 def choose(window, *path):
     """The entry that these beginnings of its menus' and its own text lead to."""
     menu = window.menuBar()

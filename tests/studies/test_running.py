@@ -1,8 +1,10 @@
 import multiprocessing
+import os
 import sqlite3
 import sys
 import time
 from contextlib import closing
+from unittest.mock import patch
 
 import platformdirs
 import psutil
@@ -28,11 +30,15 @@ def unfinished():
     return list((platformdirs.user_cache_path("hullcad") / "studies").iterdir())
 
 
-@pytest.fixture(scope="module")
+@pytest.fixture
 def cluster():
     from distributed import LocalCluster
 
-    with LocalCluster(n_workers=2, threads_per_worker=1, host="127.0.0.1", dashboard_address="127.0.0.1:0") as running:
+    # Dask leaves settings of the allocator in the environment, which would slow every later process.
+    with (
+        patch.dict(os.environ),
+        LocalCluster(n_workers=2, threads_per_worker=1, host="127.0.0.1", dashboard_address="127.0.0.1:0") as running,
+    ):
         yield running.scheduler_address
 
 
