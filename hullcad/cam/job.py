@@ -96,7 +96,8 @@ def planned(hull: Hull, settings: Mapping[str, object], name: str, progress: Pro
     pieces, loose = divided(part.stock, setup), list[str]()
     progress(0.1)
     features = features_of(part.mesh, folded=bool(setup.skin))
-    probe = DropCutter.of(features, Tool(0, 0), 1e-3).between(part.stock.floor, 0)
+    # Too thick to fall through an edge, and too thin to take the foot of a wall for an undercut.
+    probe = DropCutter.of(features, Tool(0, 0), 1e-5).between(part.stock.floor, 0)
     if len(pieces) > 1:
         pieces, loose = dowelled(pieces, probe, setup)
     progress(0.15)

@@ -9,11 +9,12 @@ import math
 import numpy as np
 from scipy.spatial import KDTree
 
-from hullcad.cam.meshes import border_of, on_centre_plane, surface_points
+from hullcad.cam.meshes import border_of, on_centre_plane
 from hullcad.core.arrays import Floats, Indices, dot, unit_vectors
 from hullcad.core.errors import InputError
 from hullcad.geometry.mesh import Mesh, grid_triangles
 from hullcad.geometry.patch import Y, Z
+from hullcad.geometry.sampling import spread_over
 
 _HAIR = 1e-4
 _ROUNDS = 30
@@ -86,7 +87,7 @@ def _arcs(starts: Floats, ends: Floats, rows: int) -> Floats:
 def _clear_folds(points: Floats, freedoms: Floats, skin: Mesh, outward: float, tolerance: float) -> None:
     """Near a tight turn, some points end up too near another part of the skin. Slide them back, onto the crease."""
     area = np.linalg.norm(skin.areas, axis=1).sum() / 2
-    samples, normals = surface_points(skin, int(min(area / (outward / 6) ** 2, _MOST_POINTS)) + 1000)
+    samples, normals = spread_over(skin, int(min(area / (outward / 6) ** 2, _MOST_POINTS)) + 1000)
     tree, waiting = KDTree(samples, balanced_tree=False, compact_nodes=False), np.arange(len(points))
     for _ in range(_ROUNDS):
         distances, nearest = tree.query(points[waiting], distance_upper_bound=abs(outward) - tolerance)

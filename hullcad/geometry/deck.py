@@ -15,9 +15,9 @@ _AS_HIGH, _LEAST_PATCH = 0.9, 0.05  # Of the main deck's least height, and of it
 
 def deck_of(hull: Mesh) -> NDArray[np.bool_]:
     """Those that face up, less any small patch below the main deck, such as the top of a bulb."""
-    x, z = (hull.vertices[hull.triangles, axis] for axis in (X, Z))
-    heights, middle = z.mean(1) - z.min(), (x.min() + x.max()) / 2
-    depth = heights[(x.min(1) <= middle) & (middle <= x.max(1))].max(initial=0)
+    x, z = hull.along(X), hull.along(Z)
+    heights, middle = z.mean(0) - z.min(), (x.min() + x.max()) / 2
+    depth = heights[(x.min(0) <= middle) & (middle <= x.max(0))].max(initial=0)
     deck = np.asarray((hull.normals[:, Z] > _LEVEL) & (heights > _LOWEST * depth))
     if not deck.any():
         return deck

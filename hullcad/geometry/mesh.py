@@ -34,8 +34,17 @@ class Mesh:
         """Of unit length, or zero for a triangle with no area."""
         return unit_vectors(self.areas)
 
+    @property
+    def bounds(self) -> Floats:
+        """The least and the greatest x, y and z. NumPy is many times slower to reduce all three columns at once."""
+        return np.array([(column.min(), column.max()) for column in self.vertices.T]).T
+
+    def along(self, axis: int) -> Floats:
+        """That coordinate of the first, second and third corners: shape (3, triangles)."""
+        return self.vertices[:, axis].take(self.triangles.T)
+
     def volume(self) -> float:
-        return float(np.linalg.det(self.corners).sum() / 6)
+        return float(dot(self.areas, self.vertices.take(self.triangles[:, 0], axis=0)).sum() / 6)
 
 
 def compacted(vertices: Floats, triangles: Indices) -> Mesh:

@@ -53,7 +53,7 @@ class MeshHull(Hull):
 
     @cached_property
     def bounds(self) -> Floats:
-        return frozen([self._mesh.vertices.min(0), self._mesh.vertices.max(0)])
+        return frozen(self._mesh.bounds)
 
     def mesh(self, tolerance: float = 0) -> Mesh:
         return self._mesh
@@ -65,7 +65,7 @@ class MeshHull(Hull):
     def _port(self) -> Mesh:
         """The triangles that reach to port, but for the deck."""
         mesh = self._mesh
-        port = Mesh(mesh.vertices, mesh.triangles[mesh.vertices[mesh.triangles, Y].max(1) > 0])
+        port = Mesh(mesh.vertices, mesh.triangles[mesh.along(Y).max(0) > 0])
         return Mesh(mesh.vertices, port.triangles[~deck_of(port)])
 
     @cached_property
@@ -77,8 +77,8 @@ class MeshHull(Hull):
     @cached_property
     def side(self) -> Mesh:
         """As on any hull, a flat bottom closes the lines and is no part of them."""
-        vertices, triangles = self.shell.vertices, self.shell.triangles
-        return Mesh(vertices, triangles[vertices[triangles, Z].max(1) > 1e-3 * _CRACK * self.length])
+        shell = self.shell
+        return Mesh(shell.vertices, shell.triangles[shell.along(Z).max(0) > 1e-3 * _CRACK * self.length])
 
     def slicer(self, axis: int) -> Slicer:
         """Of the whole mesh."""

@@ -46,7 +46,7 @@ def import_preview(importer: Importer, choices: Choices, progress: Progress) -> 
 
 
 def _cuts(mesh: Mesh, draft: float, progress: Progress) -> dict[str, Floats]:
-    low, high = mesh.vertices.min(0), mesh.vertices.max(0)
+    low, high = mesh.bounds
     shares = {
         X: np.linspace(0.002, 0.998, 25),
         Y: 0.5 + np.array([0.0005, 0.1, 0.2, 0.3, 0.4]),

@@ -2,11 +2,11 @@ import numpy as np
 import pytest
 from scipy.spatial import KDTree
 
-from hullcad.cam.meshes import surface_points
 from hullcad.cam.mould import mould_of
 from hullcad.cam.shaping import shaped
 from hullcad.geometry.grids import lean_grid
 from hullcad.geometry.mesh import Mesh
+from hullcad.geometry.sampling import spread_over
 from hullcad.geometry.solids import mesh_of, solid_of
 from tests.examples import solved_example
 from tests.shapes import box
@@ -23,7 +23,7 @@ def test_a_box_grows_and_shrinks_everywhere_but_at_its_deck(side, outward, size)
 @pytest.mark.parametrize("outward", [1.5, -1.5])
 def test_a_yachts_skin_is_as_thick_at_the_stem_as_amidships(yd40, outward):
     (side,), mesh = yd40.hull.strips, yd40.hull.mesh(5e-4)
-    points, normals = surface_points(
+    points, normals = spread_over(
         mesh_of(shaped(Mesh(10 * mesh.vertices, mesh.triangles), "port", outward, 0.005)), 5000
     )
     points = points[(points[:, 1] > 1e-3) & (normals[:, 2] < 0.5) & (points[:, 0] > 0) & (points[:, 2] < 16)]
@@ -62,7 +62,7 @@ def test_a_lean_grid_keeps_within_its_tolerance(name):
 def test_a_straight_keel_between_thin_ends_gets_its_skin_too():
     mesh = solved_example("container-ship").hull.mesh(0.02)
     grown = mesh_of(shaped(Mesh(1.2 * mesh.vertices, mesh.triangles), "starboard", 1, 0.005))
-    points, normals = surface_points(grown, 60_000)
+    points, normals = spread_over(grown, 60_000)
     amidships = np.abs(points[:, 0] - points[:, 0].mean()) < 40
     under = amidships & (normals[:, 2] < -0.9) & (np.abs(points[:, 1]) < 5)
     assert under.sum() > 100

@@ -33,7 +33,8 @@ def qapp(tmp_path_factory):
 @pytest.fixture(autouse=True)
 def quick_starts(monkeypatch):
     """The walks do without it, so that each kind of job is also seen to start as it does for a user."""
-    monkeypatch.setattr("multiprocessing.get_context", lambda method: QuickStarts())
+    context = QuickStarts()
+    monkeypatch.setattr("multiprocessing.get_context", lambda method: context)
 
 
 def shown(folder, design=None, *, solid=False, size=(1366, 740)):

@@ -5,7 +5,7 @@ spawned ones, they get nothing from the test but their pickled arguments, its fo
 """
 
 import os
-from multiprocessing import forkserver
+from multiprocessing import forkserver, util
 from multiprocessing.context import ForkServerContext, ForkServerProcess
 
 import pytest
@@ -32,3 +32,6 @@ class _Process(ForkServerProcess):
 
 class QuickStarts(ForkServerContext):
     Process = _Process
+
+    def __init__(self):
+        util.get_temp_dir()  # The server's, before a test moves the temporary files to where it counts them.

@@ -8,13 +8,13 @@ from numpy.typing import NDArray
 
 from hullcad.cam.drop_cutter import DropCutter
 from hullcad.cam.features import EDGE, Features
-from hullcad.cam.meshes import surface_points
 from hullcad.cam.part import Part
 from hullcad.cam.pieces import Piece
 from hullcad.cam.setup import Setup
 from hullcad.core.arrays import Floats, unit_vectors
 from hullcad.geometry.mesh import Mesh
 from hullcad.geometry.patch import Z
+from hullcad.geometry.sampling import spread_over
 
 _MOST_POINTS = 1_000_000
 _SHARP = 0.1  # The spread of the normals at an edge that gets points of its own.
@@ -44,7 +44,7 @@ class Samples:
         tool, faces = setup.finishing.tool, _faces_to_cut(part, setup)
         area = float(np.linalg.norm(faces.areas, axis=1).sum() / 2)
         count = int(np.clip(area / (tool.radius / 2.5) ** 2, 20_000, _MOST_POINTS))
-        points, normals = surface_points(faces, count)
+        points, normals = spread_over(faces, count)
         gap = setup.margins.after_sampling + 2.5 * setup.margins.step  # What the toolpaths keep from the mesh.
         front, back = (
             probe.heights(each[:, :Z]) > each[:, Z] + 1e-2

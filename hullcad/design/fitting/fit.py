@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from hullcad.core.arrays import Floats, cross
+from hullcad.core.arrays import Floats
 from hullcad.core.errors import InputError, unknown_name
 from hullcad.core.progress import Progress, unwatched
 from hullcad.core.units import METRE
@@ -20,6 +20,7 @@ from hullcad.geometry.hull import Hull
 from hullcad.geometry.mesh_hull import MeshHull
 from hullcad.geometry.nearest_point import signed_distances
 from hullcad.geometry.patch import X, Y, Z
+from hullcad.geometry.sampling import spread_over
 
 DETAILS = {"coarse": (14, 9), "normal": (26, 15), "fine": (44, 24)}
 """Columns and rows of a free form's poles."""
@@ -83,7 +84,7 @@ def fit(design: Design, family: str = FREEFORM.name, detail: str = "normal", pro
     imported = design.solve()
     hull = _mesh_of(imported)
     table = facets.points + np.array([hull.bounds[0, X] - facets.mesh.vertices[:, X].min(), 0, 0])
-    spread = _spread_over(hull)
+    spread = _on_side(hull)
     if family == FREEFORM.name:
         net = fitted_surface(hull, table, DETAILS[detail], progress)
         solution = with_net(Design.new(family), net).solve()
@@ -112,7 +113,7 @@ def _between_perpendiculars(design: Design, family: str, progress: Progress) -> 
         for more in (("depth", "cwp"), ("depth",)):
             with suppress(InputError):
                 near = first_design(moved, family, *more).solve().hull
-                trials.append((_mean_distance(near, _spread_over(moved)), trial))
+                trials.append((_mean_distance(near, _on_side(moved)), trial))
                 break
     return min(trials, key=lambda each: each[0])[1] if trials else design
 
@@ -142,11 +143,7 @@ def _mean_distance(hull: Hull, spread: Floats) -> float:
     return float(np.abs(signed_distances(hull, spread[::8])).mean())
 
 
-def _spread_over(hull: MeshHull) -> Floats:
-    """Seeded, and evenly by area, over the side without its flat bottom and transom."""
-    corners = hull.side.corners
-    areas = np.linalg.norm(cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0]), axis=1)
-    random = np.random.default_rng(0)
-    chosen = corners[random.choice(len(areas), _SAMPLES, p=areas / areas.sum())]
-    points = np.einsum("nc,nci->ni", random.dirichlet(np.ones(3), _SAMPLES), chosen)
+def _on_side(hull: MeshHull) -> Floats:
+    """Without its flat bottom and transom."""
+    points = spread_over(hull.side, _SAMPLES).points
     return np.asarray(points[points[:, Y] >= 0])

@@ -6,8 +6,9 @@ import numpy as np
 
 from hullcad.core.arrays import Floats, Indices
 from hullcad.exchange.importing.assumptions import Certainty, Correctable, Record
-from hullcad.exchange.importing.topology import Edges, spread_over
+from hullcad.exchange.importing.topology import Edges
 from hullcad.geometry.mesh import Mesh
+from hullcad.geometry.sampling import spread_over
 
 _SAMPLES, _SLICES = 120_000, 40
 _FLUSH = 0.004  # Of the extent: so near an extreme is on it.
@@ -29,20 +30,22 @@ class Outline:
     """A mesh scaled into the unit cube and cut into slices along its length."""
 
     def __init__(self, mesh: Mesh, along: int | None = None) -> None:
-        self.low, self.extent = mesh.vertices.min(0), np.ptp(mesh.vertices, axis=0)
+        self.low, high = mesh.bounds
+        self.extent = high - self.low
         if self.extent.min() < 1e-4 * self.extent.max():
             raise Correctable("The file's surfaces are flat, and so are no hull.")
         self.along = int(self.extent.argmax()) if along is None else along
         vertices = (mesh.vertices - self.low) / self.extent
-        spread = ((spread_over(mesh, _SAMPLES) - self.low) / self.extent).clip(0, 1)
-        counts = np.bincount(self.slice_of(spread), minlength=_SLICES)
-        self.means = np.array([np.bincount(self.slice_of(spread), column, _SLICES) for column in spread.T])
-        self.means = np.where(counts > 0, self.means / np.maximum(counts, 1), 0.5)
+        spread = ((spread_over(mesh, _SAMPLES).points - self.low) / self.extent).clip(0, 1)
         self.points = np.r_[spread, vertices[:: len(vertices) // _SAMPLES + 1]]
+        slices = self.slice_of(self.points)
+        counts = np.bincount(slices[:_SAMPLES], minlength=_SLICES)
+        self.means = np.array([np.bincount(slices[:_SAMPLES], column, _SLICES) for column in spread.T])
+        self.means = np.where(counts > 0, self.means / np.maximum(counts, 1), 0.5)
         self.least, self.most = np.ones((3, _SLICES)), np.zeros((3, _SLICES))
         for axis, column in enumerate(self.points.T):
-            np.minimum.at(self.least[axis], self.slice_of(self.points), column)
-            np.maximum.at(self.most[axis], self.slice_of(self.points), column)
+            np.minimum.at(self.least[axis], slices, column)
+            np.maximum.at(self.most[axis], slices, column)
         edges = Edges(mesh.triangles)
         free = edges.sides(1)[:, 0]
         self.free = vertices[np.c_[edges.starts[free], edges.ends[free]]]

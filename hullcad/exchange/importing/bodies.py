@@ -22,7 +22,7 @@ class _Pieces:
         numbers = groups(len(mesh.vertices), mesh.triangles[:, :2].ravel(), mesh.triangles[:, 1:].ravel())
         count, self.of_triangles = numbers.max() + 1, numbers[mesh.triangles[:, 0]]
         self.low, self.high = np.full((count, 3), np.inf), np.full((count, 3), -np.inf)
-        self.large, self.extent = np.ones(count, bool), np.ptp(mesh.vertices, axis=0)
+        self.large, self.extent = np.ones(count, bool), np.ptp(mesh.bounds, axis=0)
         if count == 1:
             return
         np.minimum.at(self.low, numbers, mesh.vertices)

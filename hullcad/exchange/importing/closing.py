@@ -63,7 +63,7 @@ def closed(skin: Mesh, water: float, gap: float, record: Record) -> tuple[Mesh, 
 
 
 def volume_of(mesh: Mesh) -> float:
-    return float(vector_areas(mesh)[:, Z] @ mesh.vertices[mesh.triangles, Z].mean(1))
+    return float(vector_areas(mesh)[:, Z] @ mesh.along(Z).mean(0))
 
 
 def _raised(points: Floats, loop: Indices, chosen: np.ndarray, top: float) -> tuple[Floats, Indices, Indices]:
@@ -104,7 +104,7 @@ def _leak(points: Floats, loop: Indices, cap: Indices, water: float) -> Leak:
 
 def without_hollow(body: Mesh, water: float, record: Record) -> Mesh:
     """An open boat drawn with the thickness of its planking displaces all that it keeps dry."""
-    areas, heights = vector_areas(body)[:, Z], body.vertices[body.triangles, Z].max(1)
+    areas, heights = vector_areas(body)[:, Z], body.along(Z).max(0)
     if np.maximum(areas, 0) @ (heights < water) < 0.02 * (np.maximum(-areas, 0) @ (heights < water)):
         return body
 
@@ -113,7 +113,7 @@ def without_hollow(body: Mesh, water: float, record: Record) -> Mesh:
         part = clipped(body, body.vertices[:, Z] - level)
         piece = groups(len(part.vertices), part.triangles[:, :2].ravel(), part.triangles[:, 1:].ravel())
         piece = piece[part.triangles[:, 0]]
-        depths = part.vertices[part.triangles, Z].mean(1) - level
+        depths = part.along(Z).mean(0) - level
         return part, (np.bincount(piece, vector_areas(part)[:, Z] * depths) < 0)[piece]
 
     dry, brim = water, body.vertices[:, Z].max()

@@ -93,11 +93,11 @@ class Importer:
         result.draft = draft = _draft(record, base, top, level)
         water = base + draft
         if abs(water - top) < gap:  # A lid on the waterline is no part of the hull.
-            skins = [part_of(each, each.vertices[each.triangles, Z].min(1) < top - gap / 100) for each in skins]
+            skins = [part_of(each, each.along(Z).min(0) < top - gap / 100) for each in skins]
         if not all(len(each.triangles) for each in skins):
             raise Correctable("The hull has no depth below that waterline.", "draft")
         body, leaks = one_body(skins, water, gap, record, stage(progress, 0.75, 0.9))
-        if not leaks and (not len(body.triangles) or volume_of(body) < 1e-3 * np.ptp(body.vertices, axis=0).prod()):
+        if not leaks and (not len(body.triangles) or volume_of(body) < 1e-3 * np.ptp(body.bounds, axis=0).prod()):
             raise InputError("Its surfaces enclose nothing. The file may hold the same ones twice, cut differently.")
         sinks = water >= body.vertices[:, Z].max()
         if not leaks and not sinks:
@@ -114,7 +114,7 @@ class Importer:
         if leaks:
             result.leaks = np.concatenate([leak.edges for leak in leaks]) - origin
             raise _refusal(leaks, origin, to_file, size_of(body))
-        length, beam, height = np.ptp(body.vertices, axis=0)
+        length, beam, height = np.ptp(body.bounds, axis=0)
         if length < 1.2 * max(beam, height):
             sizes = f"{METRE.text(length)} long, {METRE.text(beam)} wide and {METRE.text(height)} high"
             record.warnings.append(f"The hull comes out {sizes}, so the file may have been misread.")
@@ -166,7 +166,7 @@ def _sewn(mesh: Mesh, progress: Progress) -> _Sewn:
     whole = stitched(mesh, _GAP * size_of(mesh), stage(progress, 0, 0.7))
     sewn, warnings = without_strays(without_loose_planes(whole)), []
     # The gap is a share of the size, so the hull is sewn again by itself.
-    if np.ptp(sewn.vertices, axis=0).sum() < 0.99 * np.ptp(whole.vertices, axis=0).sum():
+    if np.ptp(sewn.bounds, axis=0).sum() < 0.99 * np.ptp(whole.bounds, axis=0).sum():
         margin = 0.01 * size_of(sewn)
         inside = (mesh.vertices > sewn.vertices.min(0) - margin) & (mesh.vertices < sewn.vertices.max(0) + margin)
         mesh = part_of(mesh, np.asarray(inside.all(1)[mesh.triangles].all(1)))

@@ -4,15 +4,16 @@ import numpy as np
 from scipy.spatial.transform import Rotation
 
 from hullcad.core.arrays import Floats
-from hullcad.exchange.importing.topology import areas_of, spread_over
+from hullcad.exchange.importing.topology import areas_of
 from hullcad.geometry.mesh import Mesh
+from hullcad.geometry.sampling import spread_over
 
 _SYMMETRIC = 0.01
 
 
 def straightening(mesh: Mesh) -> Floats | None:
     """The least rotation that squares its plane of symmetry with the axes; None if it is square, or has none."""
-    points = spread_over(mesh, 40_000)
+    points = spread_over(mesh, 40_000).points
     points -= points.mean(0)
     if _asymmetries(points).min() < _SYMMETRIC:
         return None

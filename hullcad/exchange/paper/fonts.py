@@ -46,6 +46,19 @@ def fitted(text: Text, room: float) -> Text:
     return text
 
 
+def wrapped(text: Text, room: float) -> list[str]:
+    """Its lines. Each word is measured once, between bars, since a width leaves out spaces and margins at its ends."""
+    lines, used, bars = [list[str]()], 0.0, width_of(replace(text, words="||"))
+    for word in text.words.split():
+        width = width_of(replace(text, words=f"|{word} |")) - bars
+        if lines[-1] and used + width > room:
+            lines.append([])
+            used = 0
+        lines[-1].append(word)
+        used += width
+    return [" ".join(line) for line in lines]
+
+
 def printable(text: Text) -> Text:
     """With a box for each letter that no font has."""
     missing = _coverage(_foreign(text.words))[1]

@@ -12,7 +12,7 @@ from hullcad.core.polar_chart import PolarChart
 from hullcad.core.progress import Progress, unwatched
 from hullcad.core.tables import Chapter, Table
 from hullcad.exchange.labels import one_line
-from hullcad.exchange.paper.fonts import fitted, font_warnings, width_of
+from hullcad.exchange.paper.fonts import fitted, font_warnings, wrapped
 from hullcad.exchange.paper.page import BLACK, GREY, Page, Pen, Stroke, Text
 from hullcad.exchange.paper.pdf import pdf_file
 from hullcad.exchange.reports.chart import draw_chart
@@ -81,13 +81,8 @@ class _Flow:
         self.pages[-1].texts.append(fitted(text, _RIGHT - _LEFT))
 
     def _paragraph(self, words: str, colour: str) -> None:
-        line = ""
-        for word in one_line(words, 5000).split():
-            if line and width_of(Text(f"{line} {word}", 0, 0, _SIZE)) > _RIGHT - _LEFT:
-                self._line(line, _SIZE, 4, colour)
-                line = ""
-            line = f"{line} {word}".lstrip()
-        self._line(line, _SIZE, 4, colour)
+        for line in wrapped(Text(one_line(words, 5000), 0, 0, _SIZE), _RIGHT - _LEFT):
+            self._line(line, _SIZE, 4, colour)
         self._y -= 2
 
     def _charts(self, charts: list[Chart]) -> None:

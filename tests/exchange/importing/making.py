@@ -32,8 +32,8 @@ def imported(source, **choices):
 def floated(result):
     """Its hydrostatics, once its mesh is seen to be closed and to face outward."""
     figures = design_of(result, "hull").solve().hydrostatics
-    sides = np.c_[result.mesh.triangles.ravel(), np.roll(result.mesh.triangles, 1, axis=1).ravel()]
-    assert np.array_equal(np.sort(sides @ [2**32, 1]), np.sort(sides @ [1, 2**32]))
+    starts, ends = result.mesh.triangles.ravel(), np.roll(result.mesh.triangles, 1, axis=1).ravel()
+    assert np.array_equal(np.sort(starts << 32 | ends, kind="stable"), np.sort(ends << 32 | starts, kind="stable"))
     assert result.mesh.volume() > 0
     return figures
 
