@@ -40,7 +40,9 @@ ensure_python_packages() {
         python3 -m venv "$VENV"
     fi
     echo "Installing Python packages into $VENV (about 1 GB, once)"
-    "$VENV/bin/python" -m pip install --quiet --require-hashes -r "$ROOT/$1"
+    "$VENV/bin/python" -m pip install --quiet --no-compile --require-hashes -r "$ROOT/$1"
+    # pip would compile on one core, and the libraries' own tests too. Like pip, pass over files that are only templates.
+    "$VENV/bin/python" -W ignore -m compileall -qq -j 0 -x 'site-packages/.*/tests/' "$VENV/lib" || true
     cp "$ROOT/$1" "$stamp"
 } >&2 </dev/null
 
