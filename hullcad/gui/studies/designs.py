@@ -13,7 +13,6 @@ from hullcad.gui.plots.table_view import TableView
 from hullcad.gui.studies.desk import WORKING, Desk, RunView
 from hullcad.gui.studies.grid import stacked, title_bar
 from hullcad.gui.studies.inspector import Overlay
-from hullcad.gui.studies.marking import MOST_COMPARED
 from hullcad.gui.widgets import label, menu_text
 from hullcad.model.studies.adopting import model_of
 from hullcad.model.studies.reading import compared
@@ -46,14 +45,11 @@ class _Card(QWidget):
 class SideBySide(RunView):
     def __init__(self, desk: Desk) -> None:
         super().__init__(desk, waits=True, follows_choice=True)
-        self.cards, self.table, pictures = [_Card(desk) for _ in range(MOST_COMPARED)], TableView(), QWidget()
-        row, both = QHBoxLayout(pictures), QSplitter(Qt.Orientation.Vertical)
-        row.setContentsMargins(0, 0, 0, 0)
-        row.setSpacing(2)
-        for card in self.cards:
-            row.addWidget(card, 1)
-        self._pictures = pictures
-        both.addWidget(pictures)
+        self.cards, self.table, self._pictures = list[_Card](), TableView(), QWidget()
+        self._row, both = QHBoxLayout(self._pictures), QSplitter(Qt.Orientation.Vertical)
+        self._row.setContentsMargins(0, 0, 0, 0)
+        self._row.setSpacing(2)
+        both.addWidget(self._pictures)
         both.addWidget(self.table)
         both.setSizes([380, 620])
         self.spreading = CommandButton("Across the front", "Its ends, and designs evenly between them.", self._spread)
@@ -69,6 +65,9 @@ class SideBySide(RunView):
         self.spreading.setEnabled(bool(len(sheet.front)))
         if not designs:
             return "Ctrl+click designs in any view, or choose one and press Compare."
+        while len(self.cards) < len(designs):
+            self.cards.append(_Card(self.desk))
+            self._row.addWidget(self.cards[-1], 1)
         for at, card in enumerate(self.cards):
             card.setVisible(at < len(designs))
         for card, design in zip(self.cards, designs, strict=False):
