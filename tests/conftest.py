@@ -5,6 +5,8 @@ from contextlib import ExitStack
 
 # Small matrices solve faster on one thread, as the program itself runs them.
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+# Every core has a test of its own, and OpenMP's threads would spin while they wait for one.
+os.environ.setdefault("OMP_NUM_THREADS", "1")
 
 import pytest
 
@@ -16,6 +18,7 @@ from tests.screens import virtual_screen
 def pytest_configure(config):
     """Windows on one screen take the focus from each other, so each process of a parallel run gets its own."""
     keep_freed_memory()
+    gc.set_threshold(20_000)
     if hasattr(config, "workerinput") and os.environ.get("DISPLAY"):
         screen = ExitStack()
         os.environ["DISPLAY"] = screen.enter_context(virtual_screen("1920x1080"))

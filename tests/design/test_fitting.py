@@ -20,6 +20,8 @@ from tests.exchange.importing.making import imported
 from tests.geometry.test_mesh_hull import box, twins
 from tests.hollows import hollows
 
+FINENESS = 1e-4  # Of the length: how far the meshes lie from their surfaces.
+
 
 def test_distances_to_a_side_are_those_along_its_normals():
     hull, random = twins("yd40")[0], np.random.default_rng(1)
@@ -31,7 +33,7 @@ def test_distances_to_a_side_are_those_along_its_normals():
 
 @pytest.mark.parametrize(("name", "strips"), [("yd40", 1), ("skiff", 2), ("container-ship", 1)])
 def test_a_free_form_follows_the_surface_that_the_mesh_came_from(name, strips):
-    exact, design = twins(name)
+    exact, design = twins(name, FINENESS)
     found = fit(design)
     hull, beam = found.solution.hull, 2 * exact.bounds[1, 1]
     shift = np.array([design.solve().hull.bounds[0, 0] - exact.bounds[0, 0], 0, 0])
@@ -62,7 +64,7 @@ def test_a_double_ender_is_closed_at_both_ends_and_has_its_closed_form_volume():
     ],
 )
 def test_a_family_s_own_mesh_gives_its_parameters_back(name, family, names):
-    meshed = twins(name)[1]
+    meshed = twins(name, FINENESS)[1]
     lcb = meshed.solve().hydrostatics.lcb
     loading, powering = Loading((Weight("All", 1000, lcb, 0, 1),), lcg=lcb, kg=1), Powering(speed=7)
     meshed = replace(meshed, loading=loading, powering=powering, seakeeping=Seakeeping(point=lcb))

@@ -18,10 +18,10 @@ from tests.examples import solved_example
 
 
 @cache
-def twins(name):
+def twins(name, fineness=2e-5):
     """An example's hull, and the design that has its mesh."""
     hull = solved_example(name).hull
-    return hull, imported_design(name, Facets(hull.mesh(2e-5 * hull.length)), hull.draft)
+    return hull, imported_design(name, Facets(hull.mesh(fineness * hull.length)), hull.draft)
 
 
 def box(draft):

@@ -9,6 +9,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QLineEdit, QMessageBox
 
 from hullcad.exchange.design_file import load_design
+from hullcad.model.studies.job import Launch
 from hullcad.model.studies.sheet import ALL
 from hullcad.studies.run import run_study
 from hullcad.studies.study import Constraint
@@ -21,6 +22,7 @@ def workbench(window, qtbot, tmp_path, monkeypatch):
     monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path / "cache"))
     window.studies.opening.trigger()
     opened = window.studies.workbench
+    opened.bench.set_launch(Launch(processes=1))
     opened.resize(1360, 730)
     qtbot.waitExposed(opened)
     wait(opened)

@@ -125,7 +125,10 @@ TABLES = {
 
 
 @pytest.mark.parametrize("form", TABLES)
-def test_a_table_is_read_however_it_is_written(tmp_path, form):
+def test_a_table_is_read_however_it_is_written(tmp_path, monkeypatch, form):
+    """A coarser loft than the usual one, held to the same figures, shows as well that the numbers were read."""
+    monkeypatch.setattr("hullcad.exchange.importing.loft._ALONG", 70)
+    monkeypatch.setattr("hullcad.exchange.importing.loft._AROUND", 45)
     found = floated(read(tmp_path, TABLES[form]))
     assert found.volume == pytest.approx(VOLUME, rel=0.003)
     assert (found.lwl, found.bwl, found.lcb) == pytest.approx((12, 3, 6), rel=0.002)
