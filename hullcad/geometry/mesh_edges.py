@@ -39,8 +39,8 @@ def outline(side: Mesh, bounds: Floats, gap: float) -> dict[str, Curve]:
     return {name: _polyline(points) for name, points in edges.items()}
 
 
-def creases(side: Mesh, shortest: float) -> list[Curve]:
-    """The longest lines along which triangles meet at an angle, off the centre plane."""
+def creases(side: Mesh, shortest: float, gap: float) -> list[Curve]:
+    """The longest lines along which triangles meet at an angle, more than `gap` off the centre plane."""
     normals = side.normals
     sides = np.sort(sides_of(side.triangles), axis=1)
     numbers = sides[:, 0] * len(side.vertices) + sides[:, 1]
@@ -48,7 +48,7 @@ def creases(side: Mesh, shortest: float) -> list[Curve]:
     shared = np.flatnonzero(np.diff(numbers[order]) == 0)
     first, second = normals[order[shared] // 3], normals[order[shared + 1] // 3]
     sharp = sides[order[shared[(dot(first, second) < np.cos(_CREASE)) & first.any(1) & second.any(1)]]]
-    sharp = sharp[side.vertices[sharp, Y].max(1) > 1e-3 * shortest]
+    sharp = sharp[side.vertices[sharp, Y].max(1) > gap]
     # Each link is turned to run forward or, where it runs across the hull, outward and up.
     steps = np.diff(side.vertices[sharp], axis=1)[:, 0]
     lengthwise = np.abs(steps[:, X]) > np.hypot(steps[:, Y], steps[:, Z])

@@ -49,7 +49,7 @@ class MeshHull(Hull):
     @cached_property
     def creases(self) -> list[Curve]:
         """Chines, knuckles and the transom's edge, on the port side."""
-        return creases(self._port, 0.02 * self.length)
+        return creases(self._port, 0.02 * self.length, _CRACK * self.length)
 
     @cached_property
     def bounds(self) -> Floats:

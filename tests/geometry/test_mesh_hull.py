@@ -12,6 +12,8 @@ from hullcad.design.importing import imported_design
 from hullcad.exchange.facets_data import packed, unpacked
 from hullcad.geometry.facets import Facets
 from hullcad.geometry.mesh import Mesh, closed_mesh
+from hullcad.geometry.mesh_hull import MeshHull
+from hullcad.geometry.mesh_slicing import Slicer
 from hullcad.geometry.nearest_point import nearest_on_side
 from hullcad.geometry.slicing import BUTTOCKS, SECTIONS, WATERLINES, cut
 from tests.examples import solved_example
@@ -114,3 +116,19 @@ def test_perpendiculars_that_leave_the_hull_without_stations_are_named(name, val
     with pytest.raises(Conflict, match="midships lies outside") as refusal:
         box.changed({name: value}).solve()
     assert name in refusal.value.names
+
+
+def test_many_levels_at_once_cross_the_sides_where_each_alone_does():
+    slicer = Slicer(box(1).solve().hull.mesh(), np.array([0, 0, 1.0]))
+    levels = np.array([-1, 0, 0.4, 0.5, 1, 2.5, 3, 4])
+    for level, points in zip(levels, slicer.points(levels), strict=True):
+        alone = slicer.segments(level).ends.reshape(-1, 3)
+        assert sorted(points.round(9).tolist()) == sorted(alone.round(9).tolist())
+        assert bool(len(points)) == (0 < level <= 3)
+
+
+@pytest.mark.parametrize(("keel", "drawn"), [(0.0005, False), (0.02, True)])
+def test_the_edge_of_a_keel_is_a_crease_unless_it_is_as_thin_as_a_crack(keel, drawn):
+    x, z = np.meshgrid(np.linspace(0, 10, 6), np.linspace(0, 3, 4), indexing="ij")
+    hull = MeshHull(closed_mesh(np.stack([x, keel + 0.7 * z, z], axis=-1)), 10, 1)
+    assert any(not crease.poles[:, 2].any() for crease in hull.creases) == drawn

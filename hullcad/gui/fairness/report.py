@@ -10,6 +10,7 @@ from hullcad.analysis.findings import Finding, Kind
 from hullcad.core.errors import InputError
 from hullcad.core.units import FACTOR, METRE
 from hullcad.design.solution import Solution
+from hullcad.geometry.patch import X, Y
 from hullcad.gui import theme
 from hullcad.gui.docks import Panel
 from hullcad.gui.widgets import label, set_text_colour, tooltip
@@ -19,6 +20,7 @@ if TYPE_CHECKING:
     from hullcad.analysis.fairness import FairnessReport
 
 _SIZES = {Kind.DENT: "deep", Kind.BUMP: "high", Kind.HOLLOW: "under a batten"}
+_TOLD_APART_BY = {Kind.INFLECTION: X, Kind.CHINE: Y}  # They have no size, and a hull has several of one name.
 _ENERGY = "The bending energy of one side. Between two shapes that meet the same targets, the lower is the smoother."
 
 
@@ -121,9 +123,10 @@ class ReportPanel(Panel):
         set_text_colour(self.details, theme.MUTED)
 
     def _entry(self, finding: Finding) -> QTreeWidgetItem:
-        # Inflections have no size, and a ship has dozens of one name.
-        place = f"{finding.name}, x {finding.point[0] / METRE.shown.size:.3g}"
-        entry = QTreeWidgetItem([place, ""] if finding.kind is Kind.INFLECTION else [finding.name, finding.size_text])
+        texts = [finding.name, finding.size_text]
+        if (axis := _TOLD_APART_BY.get(finding.kind)) is not None:
+            texts = [f"{finding.name}, {'xyz'[axis]} {finding.point[axis] / METRE.shown.size:.3g}", ""]
+        entry = QTreeWidgetItem(texts)
         entry.setTextAlignment(1, Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
         font = self.font()
         font.setBold(finding.blemish)
