@@ -1,5 +1,7 @@
 import csv
 import io
+from dataclasses import replace
+from itertools import pairwise
 
 import numpy as np
 import pypdfium2
@@ -9,7 +11,8 @@ from hullcad.core.charts import Axis, Chart, Doubt, Series, spread
 from hullcad.core.errors import InputError
 from hullcad.core.tables import Chapter, Column, Table
 from hullcad.core.units import DEGREE, METRE
-from hullcad.exchange.paper.fonts import left_of, width_of
+from hullcad.exchange.paper.fonts import left_of, width_of, wrapped
+from hullcad.exchange.paper.page import Text
 from hullcad.exchange.reports.document import report_pages
 from hullcad.exchange.reports.files import write_report
 from hullcad.exchange.reports.spreadsheet import pasted_text, tables_csv
@@ -55,3 +58,16 @@ def test_a_report_reads_back_with_the_name_as_typed(tmp_path):
 
 def test_labels_that_would_collide_part_evenly():
     assert spread(np.array([10.0, 0.0, 10.0]), 2) == pytest.approx([9, 0, 11])
+
+
+def test_a_paragraph_fills_its_lines_and_overruns_none():
+    words = np.random.default_rng(0).choice(
+        ["a", "AVATAR", "1,025", "(fill)", "Waterplane,", "Sjø", "T.", "illicit"], 400
+    )
+    text = Text(" ".join(words), 0, 0, 3)
+    lines = wrapped(text, 170)
+    assert " ".join(lines) == text.words
+    for line, below in pairwise(lines):
+        assert (
+            width_of(replace(text, words=line)) <= 170 < width_of(replace(text, words=f"{line} {below.split()[0]}")) + 3
+        )

@@ -1,3 +1,5 @@
+import threading
+
 import pytest
 import shapely
 from PySide6.QtCore import QPointF
@@ -5,7 +7,8 @@ from PySide6.QtTest import QTest
 
 from hullcad.exchange.design_file import load_design
 from hullcad.exchange.reports.structure_section import BANDS
-from tests.gui.driving import LEFT, answering, naming, set_value, settle, type_into
+from hullcad.model.structure import answer
+from tests.gui.driving import LEFT, PATIENCE, answering, naming, set_value, settle, type_into
 
 
 def opened(window, dock):
@@ -82,3 +85,21 @@ def test_a_round_hull_is_refused_and_the_first_weight_leaves_the_structure_out(o
     settle(window, until=lambda: position.settled)
     assert [table.item(row, 0).text() for row in range(2)] == ["All else", "Structure"]
     assert (position.answer.load.mass, position.answer.load.kg) == pytest.approx((load.mass, load.kg), rel=1e-5)
+
+
+def test_a_panel_says_so_while_its_figures_are_those_of_an_earlier_design(open_window, monkeypatch):
+    (going := threading.Event()).set()
+    monkeypatch.setattr("hullcad.gui.structure.panel.answer", lambda *asked: going.wait(PATIENCE) and answer(*asked))
+    window = open_window(load_design("skiff"))
+    panel, sign = opened(window, window.structure.panel), window.structure.panel.late
+    before = panel.verdict.text()
+    going.clear()
+    try:
+        window.document.edit({"depth": 0.7})
+        assert not sign.isVisible()
+        settle(window, until=sign.isVisible)
+        assert panel.verdict.text() == before
+    finally:
+        going.set()
+    settle(window, until=sign.isHidden)
+    assert panel.verdict.text() != before
