@@ -52,11 +52,13 @@ class Unit:
         return f"{self.number(value)} {self.symbol}".rstrip()
 
     def parse(self, text: str, name: str) -> float:
-        """The value of a number typed in this unit. Feet may come with inches, as in 12' 6 1/2"."""
-        marked = self.symbol == "ft" and re.search("['\"\N{PRIME}\N{DOUBLE PRIME}]|ft|in", text)
+        """The value of a number typed in this unit. Feet may come as 12' 6 1/2", and inches as 1 1/4."""
+        fraction = self.symbol == "in" and "/" in text
+        marked = fraction or (self.symbol in _INCHES_IN and re.search("['\"\N{PRIME}\N{DOUBLE PRIME}]|ft|in", text))
         if marked and (found := _FEET_AND_INCHES.fullmatch(text.strip())) and any(found.groups()[1:]):
             feet, inches, over, under = (parse_number(part or "0", name) for part in found.groups()[1:])
-            return float(f"{found[1]}1") * (feet + (inches + (over / under if under else 0)) / 12) * self.size
+            inches += 12 * feet + (over / under if under else 0)
+            return float(f"{found[1]}1") * inches / _INCHES_IN[self.symbol] * self.size
         return parse_number(text, name) * self.size
 
 
@@ -102,9 +104,10 @@ _IMPERIAL = {
     "kN m": ("lbf ft", _POUND_FORCE * FOOT / 1000, -2),
     "kW": ("hp", 0.55 * FOOT * _POUND_FORCE, 0),
 }
+_INCHES_IN = {"ft": 12, "in": 1}
 _FEET_AND_INCHES = re.compile(
     r"""([+-]?) (?: ([\d.,]+) \s* (?:'|ft|\N{PRIME}) [\s-]* )?
-        ([\d.,]+ (?![\d/]))? \s* (?: (\d+)/([1-9]\d*) )? \s* (?:"|in|\N{DOUBLE PRIME})?""",
+        (?: ([\d.,]+ (?![\d/])) [\s-]* )? (?: (\d+)/([1-9]\d*) )? \s* (?:"|in|\N{DOUBLE PRIME})?""",
     re.VERBOSE,
 )
 

@@ -3,7 +3,8 @@ import pytest
 from PySide6.QtGui import QColor
 
 from hullcad import load_design
-from hullcad.core.units import METRE, show_imperial
+from hullcad.core.errors import InputError
+from hullcad.core.units import METRE, Unit, show_imperial
 from hullcad.gui import theme
 from hullcad.gui.theme import apply_theme
 from tests.gui.driving import drag_between, row, set_value, settle, type_into, view
@@ -76,6 +77,17 @@ def test_feet_are_read_with_their_inches(typed, feet):
     unit = METRE.shown
     show_imperial(False)
     assert unit.parse(typed, "length") == pytest.approx(0.3048 * feet)
+
+
+@pytest.mark.parametrize(
+    ("typed", "inches"),
+    [("1/4", 0.25), ("11/16 in", 11 / 16), ("1-1/4", 1.25), ("-1 1/2", -1.5), ('0,5"', 0.5), ("2'", 24)],
+)
+def test_inches_are_read_with_their_fractions(typed, inches):
+    unit = Unit("in", 3, size=25.4)
+    assert unit.parse(typed, "diameter") == pytest.approx(25.4 * inches)
+    with pytest.raises(InputError, match="diameter must be a number"):
+        unit.parse(f"{typed}/0", "diameter")
 
 
 def test_a_lesson_takes_answers_as_the_views_show_them_and_outlasts_a_change_of_units(window, switch):
