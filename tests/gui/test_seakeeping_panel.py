@@ -56,6 +56,12 @@ def test_both_methods_follow_the_hull_beside_its_ghost(open_window):
     assert view.charts[0].chart.series[0].at(10) < 0.95 * before
     assert window.minimumSizeHint().width() <= 1366
 
+    design = window.document.design
+    window.document.replace(replace(design, seakeeping=replace(design.seakeeping, height=0.8)), "Hs")
+    assert ("closed form" in panel.about.text(), panel.working.isVisible()) == (True, True)
+    settle(window, until=lambda: panel.settled)
+    assert ("panel method" in panel.about.text(), panel.working.isVisible()) == (True, False)
+
 
 def test_the_closed_form_stays_without_capytaine_and_when_the_panel_method_is_cancelled(open_window, monkeypatch):
     with monkeypatch.context() as uninstalled:

@@ -99,6 +99,10 @@ def test_a_panel_says_so_while_its_figures_are_those_of_an_earlier_design(open_w
         assert not sign.isVisible()
         settle(window, until=sign.isVisible)
         assert panel.verdict.text() == before
+        window.workspace.docks["Structure"].close()
+        settle(window, until=sign.isHidden)
+        window.workspace.reveal("Structure")
+        settle(window, until=sign.isVisible)
     finally:
         going.set()
     settle(window, until=sign.isHidden)

@@ -82,9 +82,9 @@ class AnalysisPanel(LazyPanel[Contents]):
         window.reports.tables.addAction(self.saving)
         self.late = label("Working\N{HORIZONTAL ELLIPSIS} ", theme.WARNING)
         self.late.hide()
-        self._edited_at, self._waiting = 0.0, QTimer(self, interval=_POLL)
+        self._asked_at, self._waiting = 0.0, QTimer(self, interval=_POLL)
         self._waiting.timeout.connect(self._show_lateness)
-        window.document.listen(self._note_edit)
+        window.document.listen(self._start_waiting)
         self.tools = [self.late, self.saving]
         window.workspace.add(self.title, self)
         self.opening = action(window, text, self._open, key, tip=tip)
@@ -94,15 +94,16 @@ class AnalysisPanel(LazyPanel[Contents]):
     def refresh(self) -> None:
         super().refresh()
         self.contents.follow(self.watched)
+        self._start_waiting()
 
-    def _note_edit(self) -> None:
-        self._edited_at = time.monotonic()
+    def _start_waiting(self) -> None:
+        self._asked_at = time.monotonic()
         if self.watched:
             self._waiting.start()
 
     def _show_lateness(self) -> None:
         behind = self.watched and not self._window.document.in_gesture and not self.contents.settled
-        self.late.setVisible(behind and time.monotonic() - self._edited_at > _LATE)
+        self.late.setVisible(behind and time.monotonic() - self._asked_at > _LATE)
         if not behind:
             self._waiting.stop()
 

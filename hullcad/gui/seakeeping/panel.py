@@ -25,9 +25,10 @@ if TYPE_CHECKING:
 
 
 class _Solved(NamedTuple):
-    """A refusal too belongs to one hull."""
+    """A refusal too belongs to one hull in one sea."""
 
     solution: Solution
+    asked: Design
     found: Answer | InputError
 
 
@@ -99,9 +100,9 @@ class SeakeepingPages(PagedAnalysis):
 
     def show_page(self) -> None:
         (found, ghost), failure, caught_up = self._quick, "", False
-        if self._solved and self._solved[0].solution is self._live.solution and not isinstance(found, InputError):
-            (_, solved), beside = self._solved
-            caught_up = True
+        present = self._live.solution, question(self.document.design, PANEL)
+        if self._solved and self._solved[0][:2] == present and not isinstance(found, InputError):
+            solved, beside, caught_up = self._solved[0].found, self._solved[1], True
             if isinstance(solved, InputError):
                 failure = f"{solved} What is shown is the closed form."
             else:
@@ -133,9 +134,9 @@ class SeakeepingPages(PagedAnalysis):
             self._post(partial(self._advance, share))
 
         try:
-            return _Solved(solution, answer(solution, asked, rough, watched))
+            return _Solved(solution, asked, answer(solution, asked, rough, watched))
         except InputError as error:
-            return _Solved(solution, error)
+            return _Solved(solution, asked, error)
 
     def _advance(self, share: float) -> None:
         self._solving = self._by_panels and not self._solver.settled
