@@ -25,13 +25,12 @@ def outline(side: Mesh, bounds: Floats, gap: float) -> dict[str, Curve]:
     sheer = np.array([points[(points[:, Z] + 1e-3 * points[:, Y]).argmax()] for points in sections])
     sheer = _without_drops(sheer, bounds[1, Z])
 
-    heights = np.linspace(gap / 10, sheer[-1, Z] - gap / 10, 81)
     waterlines = Slicer(side, np.eye(3)[Z])
-    stem = np.array([points[points[:, X].argmax()] for points in _points(waterlines, heights)])
+    at_stern, at_stem = np.linspace(gap / 10, np.maximum(sheer[[0, -1], Z] - gap / 10, gap / 10), 81).T
+    stem = np.array([points[points[:, X].argmax()] for points in _points(waterlines, at_stem)])
     stem = stem[stem[:, X] > fore - 0.2 * (fore - aft)] * [1, 0, 1]
     # Aft, the profile may double back round a propeller's boss, so it too is taken level by level.
-    heights = np.linspace(gap / 10, sheer[0, Z] - gap / 10, 81)
-    stern = np.array([points[points[:, X].argmin()] for points in _points(waterlines, heights)])
+    stern = np.array([points[points[:, X].argmin()] for points in _points(waterlines, at_stern)])
     stern = stern[stern[:, X] < aft + 0.12 * (fore - aft)] * [1, 0, 1]
     stern, stem = np.r_[stern, sheer[:1] * [1, 0, 1]], np.r_[stem, sheer[-1:] * [1, 0, 1]]
     between = keel[(keel[:, X] > stern[0, X]) & (keel[:, X] < stem[0, X])]

@@ -89,7 +89,7 @@ class Layouts:
 
     @property
     def analysing(self) -> bool:
-        """An analysis fills the window, and a panel that opens becomes a tab in front of it."""
+        """An analysis fills the window, and a side panel that opens becomes a tab in front of it."""
         return self.current not in (LINES, FAIRING)
 
     def switch(self, name: str) -> None:
