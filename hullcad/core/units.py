@@ -59,6 +59,8 @@ class Unit:
             feet, inches, over, under = (parse_number(part or "0", name) for part in found.groups()[1:])
             inches += 12 * feet + (over / under if under else 0)
             return float(f"{found[1]}1") * inches / _INCHES_IN[self.symbol] * self.size
+        if self.size != 1 and _THOUSANDS.fullmatch(plain := text.strip()):
+            raise InputError(f"{name}: write {plain} as {plain.replace(',', '')} or as {plain.replace(',', '.')}.")
         return parse_number(text, name) * self.size
 
 
@@ -104,6 +106,7 @@ _IMPERIAL = {
     "kN m": ("lbf ft", _POUND_FORCE * FOOT / 1000, -2),
     "kW": ("hp", 0.55 * FOOT * _POUND_FORCE, 0),
 }
+_THOUSANDS = re.compile(r"[+-]?[1-9]\d{0,2},\d{3}")  # Where imperial units are used, that is seldom a decimal comma.
 _INCHES_IN = {"ft": 12, "in": 1}
 _FEET_AND_INCHES = re.compile(
     r"""([+-]?) (?: ([\d.,]+) \s* (?:'|ft|\N{PRIME}) [\s-]* )?

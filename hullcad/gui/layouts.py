@@ -101,11 +101,17 @@ class Layouts:
             self._settings.setValue(f"workspaces/{self.current}", self._workspace.state())
         self.current = name
         self.choices[name].setChecked(True)
-        self._settings.setValue(_CURRENT, name)
+
         if self._workspace.take_up(self._settings.value(f"workspaces/{name}")):
             self.settle_in()
         else:
             self.reset()
+
+    def remember(self) -> None:
+        """The workspace and its layout together, so that a crash cannot leave the one with another's panels."""
+        self.unmaximise()
+        self._settings.setValue(_CURRENT, self.current)
+        self._workspace.remember(self._settings)
 
     def settle_in(self) -> None:
         """Once the current workspace's panels are in place."""

@@ -109,8 +109,7 @@ class MainWindow(QMainWindow):
             event.ignore()
             return
         self.settings.setValue("window/geometry", self.saveGeometry())
-        self.layouts.unmaximise()
-        self.workspace.remember(self.settings)
+        self.layouts.remember()
         self.closing.emit()
         self.processes.cancel()
         self.live.close()

@@ -136,6 +136,6 @@ def test_the_edge_of_a_keel_is_a_crease_unless_it_is_as_thin_as_a_crack(keel, dr
 
 def test_the_edges_stay_on_a_hull_whose_stern_slopes_down_to_the_base():
     u, z = np.meshgrid(np.linspace(0, 1, 12), np.linspace(0, 1.5, 4), indexing="ij")
-    hull = MeshHull(closed_mesh(np.stack([4 * z + u * (12 - 4 * z), np.ones_like(z), z], axis=-1)), 12, 0.6)
+    hull = MeshHull(closed_mesh(np.stack([4 * z + u * (12 - 4 * z), np.ones_like(z), z + 1e-4 * (1 - u)], -1)), 12, 0.6)
     x, _, z = np.concatenate([edge.poles for edge in hull.edges.values()]).T
     assert (x > 4 * z - 0.01).all()

@@ -53,6 +53,20 @@ def test_imperial_changes_what_is_shown_and_typed_but_no_stored_value(window, sw
     assert metres.document.design == load_design("yd40")
 
 
+def test_a_size_added_in_inches_leaves_the_rest_of_the_catalogue_as_it_was(window, switch):
+    feet = switch(window, "imperial")
+    before, field = feet.document.design.structure.stock, feet.structure.panel.contents.forms.fields["thicknesses"]
+    type_into(field, f"{field.text()}; 1.5")
+    assert feet.document.design.structure.stock.thicknesses == (*before.thicknesses, 38.1)
+
+
+def test_a_comma_that_may_mark_thousands_is_refused_in_imperial_units_only():
+    pound = Unit("lb", 0, size=0.5)
+    with pytest.raises(InputError, match=r"write 1,200 as 1200 or as 1\.200"):
+        pound.parse("1,200", "Crew")
+    assert [pound.parse("0,125", ""), pound.parse("1,25", ""), METRE.parse("1,200", "")] == [0.0625, 0.625, 1.2]
+
+
 def test_the_dark_theme_repaints_the_window_and_is_remembered(window, switch):
     dark = switch(window, "dark")
     assert view(dark, "Profile").grab().toImage().pixelColor(2, 2) == QColor(theme.PAPER)

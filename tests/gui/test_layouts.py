@@ -46,6 +46,10 @@ def test_a_workspace_keeps_its_changes_until_it_is_reset_and_is_there_at_the_nex
     window.layouts.resetting.trigger()
     assert in_sight(window) == LINES
 
+    after_a_crash = open_window()
+    assert after_a_crash.layouts.current == "Stability"
+    assert in_sight(after_a_crash) == {"Parameters", "Hydrostatic curves"}
+
 
 def test_any_panel_can_be_opened_in_any_workspace(window):
     window.workspace.view3d.release()

@@ -205,11 +205,13 @@ class StructureForms(QTabWidget):
 
     def _type_bulkheads(self, text: str) -> None:
         is_word = text.strip().lower() in ("", "none", *AUTOMATIC_WORDS)
-        self._set({"bulkheads": text if is_word else _typed_list(BULKHEADS, text)}, BULKHEADS.label)
+        held = self._document.design.structure.bulkheads or ()
+        self._set({"bulkheads": text if is_word else _typed_list(BULKHEADS, text, held)}, BULKHEADS.label)
 
     def _type_list(self, number: Number, text: str) -> None:
-        table = self._document.design.structure.stock.table()
-        self.set_catalogue(Catalogue.of({**table, number.name: _typed_list(number, text)}))
+        stock = self._document.design.structure.stock
+        typed = _typed_list(number, text, getattr(stock, number.name))
+        self.set_catalogue(Catalogue.of({**stock.table(), number.name: typed}))
 
     def _guarded(self, catalogue: Catalogue | None) -> None:
         try:
@@ -240,7 +242,9 @@ def _list(number: Number, values: tuple[float, ...] | None) -> str:
     return "; ".join(_text(number, value) for value in values or ())
 
 
-def _typed_list(number: Number, text: str) -> list[float]:
-    size = number.unit.shown.size
+def _typed_list(number: Number, text: str, held: tuple[float, ...]) -> list[float]:
+    """Those of the `held` values that still read as they were shown keep all their digits."""
+    size, kept = number.unit.shown.size, {float(_text(number, value)): value for value in held}
     shown = replace(number, limits=(number.limits[0] / size, number.limits[1] / size), unit=number.unit.shown)
-    return [round(value * size, 6) for value in numbers_in(text, replace(shown, unit=replace(shown.unit, size=1)))]
+    typed = numbers_in(text, replace(shown, unit=replace(shown.unit, size=1)))
+    return [kept.get(value, round(value * size, 6)) for value in typed]
