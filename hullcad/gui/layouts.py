@@ -101,7 +101,6 @@ class Layouts:
             self._settings.setValue(f"workspaces/{self.current}", self._workspace.state())
         self.current = name
         self.choices[name].setChecked(True)
-
         if self._workspace.take_up(self._settings.value(f"workspaces/{name}")):
             self.settle_in()
         else:
