@@ -1,5 +1,6 @@
 """A chart as plain data. The window and the PDF report draw the same record."""
 
+from collections.abc import Sequence
 from dataclasses import KW_ONLY, dataclass
 from typing import Literal
 
@@ -42,7 +43,7 @@ class Series:
 
 @dataclass(frozen=True)
 class Mark:
-    """A point. Its text is set above it, or `beneath`."""
+    """A point. Its text is set above it, or `beneath`, unless a curve is in the way."""
 
     text: str
     argument: float
@@ -115,6 +116,11 @@ class Chart:
     def _sizes(self) -> Floats:
         return np.array([axis.unit.shown.size for axis in self.axes])
 
+    def obstacles(self, curves: Sequence[Floats]) -> list[Floats]:
+        """Of the series as they are drawn, those that a text should keep off. In a view it cannot."""
+        lines = zip(self.series, curves, strict=True)
+        return [curve for series, curve in lines if series.kind != "points" and not self.drawing]
+
     def bounds(self, *more: Series) -> Floats:
         """The least and the greatest coordinates across and up, shape (2, 2). They always differ."""
         points = np.concatenate(
@@ -127,13 +133,3 @@ class Chart:
         size = np.maximum(np.abs(low), np.abs(high))
         room = np.where(high - low > 1e-6 * size + 1e-12, 0, np.where(size > 1e-12, 0.05 * size, 1))
         return np.array([low - room, high + room])
-
-
-def spread(places: Floats, gap: float) -> Floats:
-    """Places for labels along a line, in the same order but at least `gap` apart, and as near as can be."""
-    from scipy.optimize import isotonic_regression
-
-    order, steps = np.argsort(places, kind="stable"), gap * np.arange(len(places))
-    moved = np.empty(len(places))
-    moved[order] = isotonic_regression(places[order] - steps).x + steps
-    return moved

@@ -7,7 +7,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from hullcad.core.arrays import Floats
-from hullcad.core.charts import Chart, Series, spread
+from hullcad.core.charts import Chart, Series
+from hullcad.core.lettering import spread
 from hullcad.core.rounding import round_step
 
 _SPOKES, _MOST_RINGS = range(0, 181, 15), 7

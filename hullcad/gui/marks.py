@@ -27,6 +27,11 @@ def caption(painter: QPainter, at: QPointF, text: str, colour: str) -> None:
     if box.top() < 0:
         box.moveTop(at.y() + 7)
     box.moveLeft(max(box.left(), 0))
+    on_paper(painter, box, text, colour)
+
+
+def on_paper(painter: QPainter, box: QRectF, text: str, colour: str) -> None:
+    """A text that fades whatever lies behind it."""
     paper = QColor(theme.PAPER)
     paper.setAlpha(215)
     painter.fillRect(box, paper)

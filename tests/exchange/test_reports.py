@@ -7,7 +7,7 @@ import numpy as np
 import pypdfium2
 import pytest
 
-from hullcad.core.charts import Axis, Chart, Doubt, Series, spread
+from hullcad.core.charts import Axis, Chart, Doubt, Series
 from hullcad.core.errors import InputError
 from hullcad.core.tables import Chapter, Column, Table
 from hullcad.core.units import DEGREE, METRE
@@ -54,10 +54,6 @@ def test_a_report_reads_back_with_the_name_as_typed(tmp_path):
     assert all(words in text for words in (name, "Take care.", "Past the range", "Sine", "Page 1 of 1"))
     with pytest.raises(InputError, match="must end in"):
         write_report(tmp_path / "r.txt", name, [])
-
-
-def test_labels_that_would_collide_part_evenly():
-    assert spread(np.array([10.0, 0.0, 10.0]), 2) == pytest.approx([9, 0, 11])
 
 
 def test_a_paragraph_fills_its_lines_and_overruns_none():

@@ -7,12 +7,13 @@ import numpy as np
 from matplotlib.ticker import MaxNLocator
 
 from hullcad.core.arrays import Floats
-from hullcad.core.charts import Axis, Chart, Series, spread
+from hullcad.core.charts import Axis, Chart, Series
+from hullcad.core.lettering import Room, spread
 from hullcad.core.polar_chart import PolarChart
 from hullcad.exchange.paper.fonts import fitted, width_of
 from hullcad.exchange.paper.page import BLACK, GREY, WHITE, Page, Pen, Stroke, Text, rectangle
 
-_LAYER, _SIZE = "chart", 2.5
+_LAYER, _SIZE, _LINE, _DESCENT = "chart", 2.5, 2.8, 0.6
 _COLOURS = ("#1669b2", "#d9660b", "#2b8a6e", "#8a5fb0", "#3c4c5e", "#b0309a")
 _DASHES = ((), (7, 3), (1, 3), (7, 3, 1, 3), (3, 3), (12, 3))  # For printers that have no colour.
 _GRID, _DOUBT, _REGIONS = Pen(0.1, "#cfd4da"), "#f6efe2", ("#dbe9f6", "#fbe3cf")
@@ -41,13 +42,6 @@ def draw_chart(page: Page, chart: Chart, left: float, bottom: float, right: floa
         return np.asarray(low + (points - start) / (end - start) * (high - low))
 
     _shade(page, chart, [place(chart.placed(each.arguments, each.values)) for each in chart.regions])
-    along = int(chart.upright)
-    for number, doubt in enumerate(chart.doubts):
-        corners, ends = np.array([low, high]), place(chart.placed(np.array([doubt.start, doubt.end]), np.zeros(2)))
-        corners[:, along] = ends[:, along].clip(*corners[:, along])
-        page.strokes.insert(0, Stroke(rectangle(*corners.ravel()), Pen(0.01, _DOUBT), _LAYER, _DOUBT))
-        reason = fitted(Text(doubt.reason, 0, corners[1, 1] - 3 * (number + 1), 2.2, colour=GREY), high[0] - low[0] - 2)
-        page.texts.append(replace(reason, x=min(corners[0, 0] + 1, high[0] - 1 - width_of(reason))))
     for tick, x in zip(xs, np.linspace(low[0], high[0], len(xs)), strict=True):
         page.strokes.append(Stroke(np.array([[x, low[1]], [x, high[1]]]), _GRID if tick else Pen(0.2, GREY), _LAYER))
         page.texts.append(Text(_number(tick), x, low[1] - 3.6, _SIZE, "centre"))
@@ -65,7 +59,9 @@ def draw_chart(page: Page, chart: Chart, left: float, bottom: float, right: floa
             page.strokes.append(Stroke(points, pen, _LAYER))
     if chart.family:
         _name_ends(page, chart, curves, pens, names)
-    _draw_marks(page, chart, place, high)
+    room = Room(low, high, chart.obstacles(curves))
+    _draw_marks(page, chart, place, room)
+    _draw_doubts(page, chart, place, room)
 
 
 def _to_scale(chart: Chart, low: Floats, high: Floats) -> Callable[[Floats], Floats]:
@@ -102,15 +98,27 @@ def _draw_view(page: Page, chart: Chart, low: Floats, high: Floats) -> None:
     for series in chart.series:
         pen = Pen(0.13, GREY) if series.kind == "part" else Pen(0.35, _COLOURS[0])
         page.strokes.append(Stroke(place(chart.placed(series.arguments, series.values)), pen, _LAYER))
-    _draw_marks(page, chart, place, high)
+    _draw_marks(page, chart, place, Room(low - [0, 2], high, []))
 
 
-def _draw_marks(page: Page, chart: Chart, place: Callable[[Floats], Floats], high: Floats) -> None:
+def _draw_marks(page: Page, chart: Chart, place: Callable[[Floats], Floats], room: Room) -> None:
     for mark in chart.marks:
-        x, y = place(chart.placed(mark.argument, mark.value))[0]
-        page.strokes.append(Stroke(rectangle(x - 0.6, y - 0.6, x + 0.6, y + 0.6), Pen(0.25), _LAYER, WHITE))
-        text = Text(mark.text, x + 1.4, y + (-3.4 if mark.beneath or y > high[1] - 4 else 1.4), _SIZE)
-        page.texts.append(text if text.x + width_of(text) < high[0] else replace(text, x=x - 1.4, align="right"))
+        at, text = place(chart.placed(mark.argument, mark.value))[0], Text(mark.text, 0, 0, _SIZE)
+        page.strokes.append(Stroke(rectangle(*at - 0.6, *at + 0.6), Pen(0.25), _LAYER, WHITE))
+        x, y = room.beside(at, (width_of(text), _LINE), (1.4, -0.8 if mark.beneath else 0.8))
+        page.texts.append(replace(text, x=x, y=y + _DESCENT))
+
+
+def _draw_doubts(page: Page, chart: Chart, place: Callable[[Floats], Floats], room: Room) -> None:
+    along, low, high = int(chart.upright), room.low, room.high
+    for doubt in chart.doubts:
+        corners, ends = np.array([low, high]), place(chart.placed(np.array([doubt.start, doubt.end]), np.zeros(2)))
+        corners[:, along] = ends[:, along].clip(*corners[:, along])
+        page.strokes.insert(0, Stroke(rectangle(*corners.ravel()), Pen(0.01, _DOUBT), _LAYER, _DOUBT))
+        reason = fitted(Text(doubt.reason, 0, 0, 2.2, colour=GREY), high[0] - low[0] - 2)
+        size = width_of(reason) + 1.9, _LINE
+        x, y = room.on_a_line(min(corners[0, 0], high[0] - size[0]), corners[1, 1] - _LINE - 0.5, corners[0, 1], size)
+        page.texts.append(replace(reason, x=x + 1, y=y + _DESCENT))
 
 
 def _pen(chart: Chart, index: int) -> Pen:

@@ -7,9 +7,10 @@ from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPen, QPolygonF
 from PySide6.QtWidgets import QGraphicsView
 
 from hullcad.core.arrays import Floats
-from hullcad.core.charts import Chart, Series, spread
+from hullcad.core.charts import Chart, Doubt, Series
+from hullcad.core.lettering import Room, spread
 from hullcad.gui import theme
-from hullcad.gui.marks import caption, diamond
+from hullcad.gui.marks import caption, diamond, on_paper
 from hullcad.model.drawing import Role
 
 _DASHES = (Qt.PenStyle.SolidLine, Qt.PenStyle.DashLine, Qt.PenStyle.DotLine, Qt.PenStyle.DashDotLine)
@@ -100,8 +101,9 @@ class Plot(pg.PlotWidget):  # type: ignore[misc]
         painter.setClipRect(self._frame.adjusted(-1, -1, 1, 1))
         self._paint_shades(painter, chart)
         pens = [ghost_pen(chart)] * len(self.ghosts) + [series_pen(chart, i) for i in range(len(chart.series))]
-        for series, pen in zip((*self.ghosts, *chart.series), pens, strict=True):
-            pixels = self._pixels(chart.placed(series.arguments, series.values))
+        drawn = (*self.ghosts, *chart.series)
+        curves = [self._pixels(chart.placed(each.arguments, each.values)) for each in drawn]
+        for series, pixels, pen in zip(drawn, curves, pens, strict=True):
             if series.kind == "points":
                 for point in pixels[np.isfinite(pixels).all(1)]:
                     diamond(painter, QPointF(*point), 2, pen.color().name(), pen.color().name())
@@ -110,12 +112,7 @@ class Plot(pg.PlotWidget):  # type: ignore[misc]
         painter.setClipping(False)
         if chart.family:
             self._paint_names(painter, chart)
-        for mark in chart.marks:
-            at = QPointF(*self._pixels(chart.placed(mark.argument, mark.value))[0])
-            diamond(painter, at, 4, theme.TEXT, theme.PAPER)
-            caption(
-                painter, at + QPointF(0, mark.beneath * (painter.fontMetrics().height() + 8)), mark.text, theme.TEXT
-            )
+        self._paint_remarks(painter, chart, chart.obstacles(curves[len(self.ghosts) :]))
         if at_mouse := self._pointer:
             painter.setPen(QPen(QColor(theme.MUTED), 1))
             painter.drawLine(*self._across(chart, at_mouse.y() if chart.upright else at_mouse.x()))
@@ -155,14 +152,8 @@ class Plot(pg.PlotWidget):  # type: ignore[misc]
             item.tickStrings = lambda values, *_: [tick_text(value) for value in values]
 
     def _paint_shades(self, painter: QPainter, chart: Chart) -> None:
-        for number, doubt in enumerate(chart.doubts):
-            ends = self._pixels(chart.placed(np.array([doubt.start, doubt.end]), np.zeros(2)))[:, int(chart.upright)]
-            box = QRectF(self._across(chart, ends.min())[0], self._across(chart, ends.max())[1]) & self._frame
-            painter.fillRect(box, _tint(theme.WARNING, 22))
-            painter.setPen(QColor(theme.WARNING))
-            metrics = painter.fontMetrics()
-            left = min(box.left() + 4, self._frame.right() - 4 - metrics.horizontalAdvance(doubt.reason))
-            painter.drawText(QPointF(left, box.top() + (number + 1) * metrics.height()), doubt.reason)
+        for doubt in chart.doubts:
+            painter.fillRect(self._band(chart, doubt), _tint(theme.WARNING, 22))
         for index, region in enumerate(chart.regions):
             outline = self._pixels(chart.placed(region.arguments, region.values))
             painter.setPen(Qt.PenStyle.NoPen)
@@ -175,6 +166,27 @@ class Plot(pg.PlotWidget):  # type: ignore[misc]
             zero = self._pixels(np.zeros((1, 2)))[0, 1]
             painter.setPen(QColor(theme.MUTED))
             painter.drawLine(QPointF(self._frame.left(), zero), QPointF(self._frame.right(), zero))
+
+    def _band(self, chart: Chart, doubt: Doubt) -> QRectF:
+        ends = self._pixels(chart.placed(np.array([doubt.start, doubt.end]), np.zeros(2)))[:, int(chart.upright)]
+        return QRectF(self._across(chart, ends.min())[0], self._across(chart, ends.max())[1]) & self._frame
+
+    def _paint_remarks(self, painter: QPainter, chart: Chart, obstacles: list[Floats]) -> None:
+        """The marks, and the reasons for the doubts."""
+        metrics, frame = painter.fontMetrics(), self._frame
+        height, left = metrics.height(), 0 if chart.drawing else frame.left()
+        room = Room((left, 0), (self.viewport().width(), self.viewport().height()), obstacles)
+        for mark in chart.marks:
+            at = self._pixels(chart.placed(mark.argument, mark.value))[0]
+            diamond(painter, QPointF(*at), 4, theme.TEXT, theme.PAPER)
+            size = metrics.horizontalAdvance(mark.text) + 4, height
+            x, y = room.beside(at, size, (6, 4 if mark.beneath else -4))
+            on_paper(painter, QRectF(x, y, *size), mark.text, theme.TEXT)
+        painter.setPen(QColor(theme.WARNING))
+        for doubt in chart.doubts:
+            band, size = self._band(chart, doubt), (metrics.horizontalAdvance(doubt.reason) + 8, height)
+            x, y = room.on_a_line(min(band.left(), frame.right() - size[0]), band.top(), band.bottom() - height, size)
+            painter.drawText(QRectF(x, y, *size), Qt.AlignmentFlag.AlignCenter, doubt.reason)
 
     def _paint_names(self, painter: QPainter, chart: Chart) -> None:
         curves = [self._pixels(chart.placed(each.arguments, each.values)) for each in chart.series]
