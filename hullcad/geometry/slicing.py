@@ -1,5 +1,6 @@
 """Plane cuts through a hull's side: sections, waterlines, buttocks and diagonals."""
 
+import threading
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
@@ -105,6 +106,13 @@ class _Grid:
 _grid_of = lru_cache(maxsize=4)(_Grid)
 
 
+@lru_cache(maxsize=6)
+def _tracer(strips: tuple[Patch, ...], normal: Vector, _thread: int) -> contourpy.ContourGenerator:
+    """Making one takes as long as tracing a dozen levels. It has a state while it traces, so threads share none."""
+    heights = (_grid_of(strips).points @ np.array(normal, float)).T
+    return contourpy.contour_generator(z=heights, line_type="Separate", corner_mask=False)
+
+
 @lru_cache(maxsize=16)
 def _cut_once(strips: tuple[Patch, ...], planes: Planes, level: float) -> list[Line]:
     """The figures, the lines, the handles and the 3D view all ask for the design waterline."""
@@ -113,7 +121,7 @@ def _cut_once(strips: tuple[Patch, ...], planes: Planes, level: float) -> list[L
 
 def _cut_side(strips: tuple[Patch, ...], planes: Planes, levels: Floats) -> list[list[Line]]:
     grid, normal = _grid_of(strips), np.array(planes.normal, float)
-    tracer = contourpy.contour_generator(z=(grid.points @ normal).T, line_type="Separate", corner_mask=False)
+    tracer = _tracer(strips, planes.normal, threading.get_ident())
     traces = [(index, trace) for index, level in enumerate(levels) for trace in cast(list[Floats], tracer.lines(level))]
     found: list[list[Line]] = [[] for _ in levels]
     if not traces:
