@@ -31,14 +31,17 @@ ensure_system_packages() {
     as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}"
 } >&2 </dev/null
 
+ensure_python() {
+    [ -x "$VENV/bin/pip" ] && return 0
+    python3 -c 'import ensurepip' 2>/dev/null || ensure_system_packages python3 python3-venv
+    python3 -c 'import sys; sys.exit(sys.version_info < (3, 11) and "hullcad needs Python 3.11 or later.")'
+} >&2 </dev/null
+
 ensure_python_packages() {
     local stamp="$VENV/installed-${1##*/}"
     cmp -s "$ROOT/$1" "$stamp" && return 0
-    if [ ! -x "$VENV/bin/pip" ]; then
-        python3 -c 'import ensurepip' 2>/dev/null || ensure_system_packages python3 python3-venv
-        python3 -c 'import sys; sys.exit(sys.version_info < (3, 11) and "hullcad needs Python 3.11 or later.")'
-        python3 -m venv "$VENV"
-    fi
+    ensure_python
+    [ -x "$VENV/bin/pip" ] || python3 -m venv "$VENV"
     echo "Installing Python packages into $VENV (about 1 GB, once)"
     "$VENV/bin/python" -m pip install --quiet --no-compile --require-hashes -r "$ROOT/$1"
     # pip would compile on one core, and the libraries' own tests too. Like pip, pass over files that are only templates.
