@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import ClassVar, Self
 
+from hullcad.analysis.resistance.result import method_title
 from hullcad.analysis.resistance.units import ALLOWANCE, REVOLUTIONS
 from hullcad.core.errors import InputError
 from hullcad.core.parameters import Choice, ParameterTable, counted
@@ -20,10 +21,8 @@ METHODS = {
     "savitsky": "Savitsky (1964)",
 }
 FASTEST = 200.0  # kn
-_METHODS, _SCREWS = (
-    {word: word.replace("-", " ").capitalize() for word in (AUTOMATIC, *words)}
-    for words in (METHODS, ("single", "open", "twin"))
-)
+_METHODS = {AUTOMATIC: "Automatic"} | {method: method_title(method) for method in METHODS}
+_SCREWS = {AUTOMATIC: "Automatic", "single": "Single", "open": "Open stern", "twin": "Twin"}
 _MEASURED = "Automatic: measured from the hull."
 _BEST = "Automatic: the best at the design speed."
 
@@ -75,7 +74,7 @@ SETTINGS = ParameterTable(
             setting("thrust_offset", "Below G", METRE, (-20, 20), "How far the thrust's line passes below G.", 0),
         ),
         "Propeller": (
-            Choice("screws", "Screws", _SCREWS, "A single one behind a ship's stern, one in open flow, or twin ones."),
+            Choice("screws", "Screws", _SCREWS, "One behind a ship's full stern, one under a boat's open one, or two."),
             counted(
                 setting(
                     "blades", "Blades", Unit("", 0), (2, 7), "Automatic: 4 or for a boat 3, or more if they cavitate."

@@ -14,7 +14,7 @@ from hullcad.analysis.hydrostatics import hydrostatics
 from hullcad.analysis.resistance import delft, holtrop
 from hullcad.analysis.resistance.friction import Appendages, Water
 from hullcad.analysis.resistance.measuring import measure
-from hullcad.analysis.resistance.result import Resistance
+from hullcad.analysis.resistance.result import Resistance, method_title
 from hullcad.analysis.resistance.savitsky import savitsky
 from hullcad.analysis.sailing.appendage import Foils
 from hullcad.analysis.sailing.hydrodynamics import Underbody
@@ -150,8 +150,8 @@ class Prediction:
         found, lever = [], self.lcg - self.level.lcb
         if self.series == "savitsky" and not self.form.planes:
             found.append(
-                "savitsky is for a hull with hard chines, a deep transom and its buoyancy aft; "
-                f"{self.form.method} suits this one better."
+                "Savitsky is for a hull with hard chines, a deep transom and its buoyancy aft; "
+                f"{method_title(self.form.method)} suits this one better."
             )
         if self.series != "savitsky" and abs(lever) > 0.005 * self.ship.length:
             where = f"{METRE.text(abs(lever))} {'forward' if lever > 0 else 'aft'}"

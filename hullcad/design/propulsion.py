@@ -7,7 +7,7 @@ import numpy as np
 
 from hullcad.analysis.resistance.interaction import Arrangement, Factors, holtrop_factors, rotative_efficiency
 from hullcad.analysis.resistance.propeller import AREA_RATIOS, Working
-from hullcad.analysis.resistance.result import Resistance
+from hullcad.analysis.resistance.result import Resistance, method_title
 from hullcad.analysis.resistance.selection import Duty, best_propeller
 from hullcad.core.arrays import Floats
 from hullcad.core.errors import InputError
@@ -62,8 +62,8 @@ class Propulsion:
         self.screws = 2 if self.arrangement == "twin" else 1
         resistance = prediction.at(prediction.knots * ONE_KNOT)
         if gap := resistance.gap(0):
-            at = KNOT.text(prediction.knots)
-            raise InputError(f"No propeller can be chosen for {at}, where {prediction.method} has no value: {gap}.")
+            at, title = KNOT.text(prediction.knots), method_title(prediction.method)
+            raise InputError(f"No propeller can be chosen for {at}, where {title} has no value: {gap}.")
         diameters = self._diameters()
         thrust, inflow = np.hstack([self._duty(resistance, self._factors(resistance, each)) for each in diameters])
         if not (sound := np.isfinite(inflow)).any():

@@ -1,15 +1,13 @@
 """The notice that the targets conflict, with the changes that would resolve it."""
 
-import re
-from collections.abc import Mapping
 from functools import partial
 
 from PySide6.QtCore import QEvent, QObject, Qt
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QPushButton, QVBoxLayout, QWidget
 
 from hullcad.core.errors import InputError, Remedy
-from hullcad.core.parameters import Number
 from hullcad.gui import theme
+from hullcad.gui.parameters.wording import with_labels
 from hullcad.gui.widgets import label, menu_text, tooltip
 from hullcad.model.document import Document
 from hullcad.model.live import LiveHull
@@ -68,7 +66,7 @@ class Banner(QFrame):
         if conflict is None:
             self.hide()
             return
-        self.reason.setText(with_labels(conflict.reason, self._document.design.declarations.numbers))
+        self.reason.setText(with_labels(conflict.reason, self._document.design.declarations))
         shown = "The views show the last hull that worked." if live.solution else "There is no hull to show yet."
         if live.searching:
             advice = "Looking for the nearest values that work\N{HORIZONTAL ELLIPSIS}"
@@ -123,15 +121,3 @@ class Banner(QFrame):
         top = 5 * self.fontMetrics().height() + 2 * _GAP
         self.setGeometry(left + _GAP, top, width, self._layout.totalHeightForWidth(width) + 2)
         self.raise_()
-
-
-def with_labels(message: str, numbers: Mapping[str, Number]) -> str:
-    """A message with parameters called as the panel calls them. One that reads as a plain word, like draft, stays."""
-
-    def labelled(found: re.Match[str]) -> str:
-        name, stated = found[1], found[2]
-        if name not in numbers or (not stated and numbers[name].label.lower().startswith(name)):
-            return found[0]
-        return numbers[name].label + stated if stated else f"\u201c{numbers[name].label}\u201d"
-
-    return re.sub(r"(\w+)( =)?", labelled, message)

@@ -34,7 +34,7 @@ def test_the_yd40_has_the_friction_of_its_report_and_its_published_residuary_res
     assert found["outside"][2] == [
         {"ratio": "Fn", "value": pytest.approx(0.8302, abs=1e-4), "low": 0.125, "high": 0.75}
     ]
-    assert (ran.status, "At 16.00 kn, delft-1992 has no value" in ran.err) == (0, True)
+    assert (ran.status, "At 16.00 kn, Delft 1992 has no value" in ran.err) == (0, True)
 
 
 def test_options_add_what_they_say(hullcad, ship):
@@ -117,4 +117,4 @@ def test_a_box_is_refused_with_its_fullness(hullcad):
 
 def test_a_savitsky_of_a_yacht_is_warned_of(hullcad):
     save_design(replace(load_design("dinghy"), powering=Powering("savitsky")), Path("dinghy.toml"))
-    assert "delft-2008 suits this one better" in hullcad("resistance dinghy.toml").err
+    assert "Delft 2008 suits this one better" in hullcad("resistance dinghy.toml").err

@@ -83,7 +83,7 @@ def test_the_names_are_listed(hullcad):
     ("words", "message"),
     [
         ("--set search.metod=sqp", "Did you mean 'method'"),
-        ("--set powering.speed=20", "None of the 4 designs could be built. delft-2008 has no value"),
+        ("--set powering.speed=20", "None of the 4 designs could be built. Delft 2008 has no value"),
         ("--set cp=0.62 --set search.generations=1", "Missed most is outside_method"),
         ("--processes 0", "1 to 256"),
         ("--compare nsga2", "two or more"),

@@ -3,9 +3,10 @@ from PySide6.QtCore import QPoint
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QMessageBox
 
+from hullcad.cam.settings import SETTINGS
 from hullcad.exchange.design_file import read_design, save_design
 from hullcad.families import family_named
-from hullcad.gui.banner import with_labels
+from hullcad.gui.parameters.wording import with_labels
 from tests.gui.driving import LEFT, handle, message, press, row, set_value, settle
 
 
@@ -80,10 +81,15 @@ def test_a_remedy_can_be_undone_from_the_keyboard(window):
 
 
 def test_the_headline_has_the_panels_labels_but_keeps_plain_words():
-    message = with_labels(
-        "cb = 0.9 and flare_bow need more draft than draft = 2 m.", family_named("ship").parameters.numbers
-    )
+    message = with_labels("cb = 0.9 and flare_bow need more draft than draft = 2 m.", family_named("ship").parameters)
     assert message == "Block Cb = 0.9 and \u201cFlare, bow\u201d need more draft than Draft = 2 m."
+
+
+def test_a_label_that_two_settings_share_comes_with_its_group_and_what_was_typed_stays():
+    message = with_labels("The tool's rough_corner = 4 is not 'top_feed', nor the tool's top_feed.", SETTINGS)
+    assert message == (
+        "The tool's Corner radius (roughing tool) = 4 is not 'top_feed', nor the tool's \u201cTop feed\u201d."
+    )
 
 
 def test_the_banner_is_in_sight_while_the_parameters_are_behind_a_tab(window):

@@ -102,7 +102,7 @@ class Resistance:
     @property
     def warnings(self) -> tuple[str, ...]:
         """One for the hull, and one for each limit that any of the speeds crosses."""
-        found = hull_warnings(self.method, self.ratios)
+        found, title = hull_warnings(self.method, self.ratios), method_title(self.method)
         for ratio in self.ratios:
             if ratio.by_speed:
                 values, strays = np.asarray(ratio.values), self.strays(ratio)
@@ -110,18 +110,22 @@ class Resistance:
                     if side.any():
                         span, crossed = _span(values[side], ratio.unit), ratio.crossed(values[side][0])
                         what = f"{ratio.name} = {span}{ratio.unit.symbol}, {crossed}"
-                        found.append(f"At {self._knots(side)}, {self.method} is outside its range: {what}.")
+                        found.append(f"At {self._knots(side)}, {title} is outside its range: {what}.")
         gaps = [(reason, where) for reason, where in self.gaps.items() if where.any()]
-        return (*found, *(f"At {self._knots(where)}, {self.method} has no value: {why}." for why, where in gaps))
+        return (*found, *(f"At {self._knots(where)}, {title} has no value: {why}." for why, where in gaps))
 
     def _knots(self, where: NDArray[np.bool_]) -> str:
         return f"{_span(self.speeds[where] / ONE_KNOT, KNOT)} {KNOT.symbol}"
 
 
+def method_title(method: str) -> str:
+    return method.replace("-", " ").capitalize()
+
+
 def hull_warnings(method: str, ratios: tuple[Ratio, ...]) -> list[str]:
     """One that names every ratio of the hull that is outside its range, if any is."""
     hull = [ratio.breach() for ratio in ratios if not ratio.by_speed and ratio.outside]
-    return [f"The hull is outside the range of {method}: {'; '.join(hull)}."] if hull else []
+    return [f"The hull is outside the range of {method_title(method)}: {'; '.join(hull)}."] if hull else []
 
 
 def checked_speeds(speeds: ArrayLike) -> Floats:

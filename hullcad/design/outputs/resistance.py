@@ -2,7 +2,7 @@
 
 import math
 
-from hullcad.analysis.resistance.result import Ratio
+from hullcad.analysis.resistance.result import Ratio, method_title
 from hullcad.analysis.resistance.units import REVOLUTIONS
 from hullcad.core.errors import InputError
 from hullcad.core.outputs import Output, Results
@@ -53,7 +53,7 @@ def _resistance(solution: Solution) -> Results:
     prediction = _prediction(solution)
     found = prediction.at(prediction.knots * ONE_KNOT)
     if gap := found.gap(0):
-        raise InputError(f"{found.method} has no value at this speed: {gap}.")
+        raise InputError(f"{method_title(found.method)} has no value at this speed: {gap}.")
     parts = {name: float(force[0]) for name, force in found.components.items()}
     viscous = sum(force for name, force in parts.items() if name in _VISCOUS)
     figures = {

@@ -18,6 +18,7 @@ from hullcad.gui.flat.sheets import SheetsView
 from hullcad.gui.parameters.field import commit_typing
 from hullcad.gui.parameters.form import ParameterForm, lay_out_beside
 from hullcad.gui.parameters.rows import FormState
+from hullcad.gui.parameters.wording import with_labels
 from hullcad.gui.task import Task
 from hullcad.gui.widgets import ComboBox, label, set_text_colour
 from hullcad.model.live import Post
@@ -78,7 +79,8 @@ class FlatDialog(QDialog):
         self.parts = found = outcome if isinstance(outcome, Layout) else None
         self.write.setEnabled(found is not None)
         self.sheets.display(found)
-        self.outcome.setText(" ".join([found.summary, *found.warnings]) if found else str(outcome))
+        text = " ".join([found.summary, *found.warnings]) if found else with_labels(str(outcome), SETTINGS)
+        self.outcome.setText(text)
         set_text_colour(self.outcome, theme.TEXT if found else theme.ERROR)
         if found:
             self._taken = numbers_of(asdict(found.setup))

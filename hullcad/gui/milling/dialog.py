@@ -1,8 +1,6 @@
 """Set a milling job up, make and prove its toolpaths, and write them."""
 
-from collections.abc import Callable
 from functools import partial
-from typing import TypeVar
 
 from PySide6.QtCore import QSize
 from PySide6.QtWidgets import QCheckBox, QDialog, QHBoxLayout, QProgressBar, QPushButton, QWidget
@@ -16,7 +14,6 @@ from hullcad.cam.result import MillResult
 from hullcad.cam.settings import SETTINGS
 from hullcad.core.errors import InputError
 from hullcad.core.parameters import Changes, Values
-from hullcad.core.progress import Progress
 from hullcad.exchange.files import span_text
 from hullcad.geometry.hull import Hull
 from hullcad.gui import theme
@@ -27,11 +24,10 @@ from hullcad.gui.milling.replay import Replay
 from hullcad.gui.parameters.field import commit_typing
 from hullcad.gui.parameters.form import ParameterForm, lay_out_beside
 from hullcad.gui.parameters.rows import FormState
+from hullcad.gui.parameters.wording import with_labels
 from hullcad.gui.task import Task
 from hullcad.gui.widgets import label, set_text_colour
 from hullcad.model.live import Post
-
-Outcome = TypeVar("Outcome")
 
 _FOLDED = ("Stock", "Roughing tool", "Material", "Machine")
 _ROUGHED = "It takes the stock as already roughed, and must not be run on a solid block."
@@ -96,7 +92,7 @@ class MillDialog(QDialog):
         try:
             setup = setup_for(self._hull, self.values)
         except InputError as error:
-            self._say(str(error), theme.ERROR)
+            self._refuse(error)
             self.make.setEnabled(False)
         else:
             self._taken = setup.taken
@@ -110,18 +106,16 @@ class MillDialog(QDialog):
         self.make.setEnabled(self._task.running or not self.job)
         self.write.setEnabled(bool(self.job and not self.job.faults and not self._task.running))
 
-    def _run(self, doing: str, work: Callable[[Progress], Outcome], then: Callable[[Outcome], None]) -> None:
-        self._task.start(work, then, lambda error: self._say(str(error), theme.ERROR))
-        self._say(f"{doing}\N{HORIZONTAL ELLIPSIS}")
+    def _refuse(self, error: InputError) -> None:
+        self._say(with_labels(str(error), SETTINGS), theme.ERROR)
 
     def _make_or_cancel(self) -> None:
         if self._task.running:
             self._task.cancel()
             self._say("Cancelled.")
         elif commit_typing(self) and self.make.isEnabled():
-            self._run(
-                "Making and proving the toolpaths", partial(planned, self._hull, self.values, self._name), self._show
-            )
+            self._task.start(partial(planned, self._hull, self.values, self._name), self._show, self._refuse)
+            self._say("Making and proving the toolpaths\N{HORIZONTAL ELLIPSIS}")
 
     def _show(self, job: Job) -> None:
         self.job = job
@@ -144,5 +138,9 @@ class MillDialog(QDialog):
             )
             paths = destination.paths(job)
             if may_overwrite(self, *(each for each in paths if each != path)):
-                wrote = f"Wrote {span_text(paths)}."
-                self._run("Writing", partial(write_job, job, destination), lambda _: self._say(wrote, theme.GOOD))
+                self._task.start(
+                    partial(write_job, job, destination),
+                    lambda _: self._say(f"Wrote {span_text(paths)}.", theme.GOOD),
+                    lambda error: self._say(str(error), theme.ERROR),
+                )
+                self._say("Writing\N{HORIZONTAL ELLIPSIS}")

@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QApplication, QFrame, QHBoxLayout, QPushButton, QS
 from hullcad.core.parameters import Choice, ParameterTable
 from hullcad.gui import theme
 from hullcad.gui.parameters.rows import RIGHT, ChoiceRow, Columns, Edit, FormState, NumberRow, Row
+from hullcad.gui.parameters.wording import with_labels
 from hullcad.gui.widgets import icon, label, menu_text, tooltip
 
 _HINT = "Type a value or drag its slider. Grey values follow the others until you set them."
@@ -64,7 +65,7 @@ class ParameterForm(QWidget):
 
     def __init__(self, table: ParameterTable, edit: Edit, *, achieving: bool, hint: str = _HINT) -> None:
         super().__init__()
-        self._hint = hint
+        self._table, self._hint = table, hint
         columns = self._columns(table, achieving)
         self.rows: dict[str, Row] = {}
         self.groups: dict[str, Group] = {}
@@ -123,7 +124,7 @@ class ParameterForm(QWidget):
         """Say why a value was refused, and hold back other help meanwhile. With no message, withdraw that."""
         if message:
             self._reading.start()
-            self._say(message, refusing=True)
+            self._say(with_labels(message, self._table), refusing=True)
         elif self._refusing:
             self._say(self._hint)
 
