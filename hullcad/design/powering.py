@@ -4,8 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import ClassVar, Self
 
-from hullcad.analysis.resistance.result import method_title
-from hullcad.analysis.resistance.units import ALLOWANCE, REVOLUTIONS
+from hullcad.analysis.resistance.units import ALLOWANCE, REVOLUTIONS, method_title
 from hullcad.core.errors import InputError
 from hullcad.core.parameters import Choice, ParameterTable, counted
 from hullcad.core.units import DEGREE, FACTOR, KNOT, METRE, RATIO, SQUARE_METRE, Unit

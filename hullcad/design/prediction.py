@@ -14,8 +14,9 @@ from hullcad.analysis.hydrostatics import hydrostatics
 from hullcad.analysis.resistance import delft, holtrop
 from hullcad.analysis.resistance.friction import Appendages, Water
 from hullcad.analysis.resistance.measuring import measure
-from hullcad.analysis.resistance.result import Resistance, method_title
+from hullcad.analysis.resistance.result import Resistance
 from hullcad.analysis.resistance.savitsky import savitsky
+from hullcad.analysis.resistance.units import method_title
 from hullcad.analysis.sailing.appendage import Foils
 from hullcad.analysis.sailing.hydrodynamics import Underbody
 from hullcad.core.arrays import Floats

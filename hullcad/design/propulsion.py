@@ -7,8 +7,9 @@ import numpy as np
 
 from hullcad.analysis.resistance.interaction import Arrangement, Factors, holtrop_factors, rotative_efficiency
 from hullcad.analysis.resistance.propeller import AREA_RATIOS, Working
-from hullcad.analysis.resistance.result import Resistance, method_title
+from hullcad.analysis.resistance.result import Resistance
 from hullcad.analysis.resistance.selection import Duty, best_propeller
+from hullcad.analysis.resistance.units import method_title
 from hullcad.core.arrays import Floats
 from hullcad.core.errors import InputError
 from hullcad.core.units import KNOT, METRE, ONE_KNOT

@@ -64,8 +64,8 @@ def test_delft_names_what_is_outside_and_has_no_value_past_its_table():
     assert [[ratio.name for ratio in found.outside(i)] for i in range(4)] == [[], ["Cp", "Fn"], ["Cp"], ["Cp", "Fn"]]
     assert found.warnings == (
         "The hull is outside the range of Delft 1998: Cp = 0.630, above 0.6.",
-        "At 0.96 kn, delft-1998 is outside its range: Fn = 0.050, below 0.1.",
-        "At 11.76 kn, delft-1998 is outside its range: Fn = 0.610, above 0.6.",
+        "At 0.96 kn, Delft 1998 is outside its range: Fn = 0.050, below 0.1.",
+        "At 11.76 kn, Delft 1998 is outside its range: Fn = 0.610, above 0.6.",
         "At 11.76 kn, Delft 1998 has no value: the table ends at Fn 0.6.",
     )
 

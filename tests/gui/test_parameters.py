@@ -51,7 +51,7 @@ def test_an_untouched_field_neither_rounds_nor_fixes_its_value(open_window):
 
 def test_a_refused_value_is_named_and_changes_nothing(window):
     form = window.workspace.parameters.form
-    for text, words in (("7", "cp = 7 is out of range"), ("<b>x", "not '<b>x'"), ("", "no automatic value")):
+    for text, words in (("7", "Prismatic Cp = 7 is out of range"), ("<b>x", "not '<b>x'"), ("", "no automatic value")):
         set_value(window, "cp", text)
         assert words in form.help.text()
     assert form.help.textFormat() == Qt.TextFormat.PlainText

@@ -8,6 +8,7 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from hullcad.analysis.resistance.units import method_title
 from hullcad.core.arrays import Floats
 from hullcad.core.errors import InputError
 from hullcad.core.units import KNOT, ONE_KNOT, RATIO, Unit
@@ -116,10 +117,6 @@ class Resistance:
 
     def _knots(self, where: NDArray[np.bool_]) -> str:
         return f"{_span(self.speeds[where] / ONE_KNOT, KNOT)} {KNOT.symbol}"
-
-
-def method_title(method: str) -> str:
-    return method.replace("-", " ").capitalize()
 
 
 def hull_warnings(method: str, ratios: tuple[Ratio, ...]) -> list[str]:

@@ -1,4 +1,4 @@
-"""The units of forces and powers, which suit the size of the hull."""
+"""How results are worded: the method's title, and units of force and power that suit the hull's size."""
 
 from dataclasses import dataclass
 
@@ -30,3 +30,7 @@ def force_unit(volume: float, symbol: str = "N") -> Multiple:
 def power_unit(volume: float) -> Multiple:
     decimals = 2 if volume < 50 else 1 if volume < 5000 else 0
     return Multiple(Unit("W", 1, 3), 1) if volume < 0.2 else Multiple(Unit("kW", decimals, 3), 1000)
+
+
+def method_title(method: str) -> str:
+    return method.replace("-", " ").capitalize()

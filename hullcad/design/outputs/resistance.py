@@ -2,8 +2,8 @@
 
 import math
 
-from hullcad.analysis.resistance.result import Ratio, method_title
-from hullcad.analysis.resistance.units import REVOLUTIONS
+from hullcad.analysis.resistance.result import Ratio
+from hullcad.analysis.resistance.units import REVOLUTIONS, method_title
 from hullcad.core.errors import InputError
 from hullcad.core.outputs import Output, Results
 from hullcad.core.parameters import Value, Values
