@@ -126,7 +126,9 @@ class Chart:
         points = np.concatenate(
             [np.empty((0, 2)), *(self.placed(s.arguments, s.values) for s in (*self.series, *more))]
         )
-        points = points[np.isfinite(points).all(1)]
+        known = np.isfinite(points)
+        # With no value anywhere, the axis still spans the arguments that were asked for.
+        points = points[known.all(1)] if known.all(1).any() else np.where(known, points, 0)
         if self.from_zero and len(points):
             points = np.r_[points, *(points * ([each, 1] if self.upright else [1, each]) for each in (0, 1.15))]
         low, high = (points.min(0), points.max(0)) if len(points) else (np.zeros(2), np.ones(2))

@@ -1,6 +1,6 @@
 """Where the texts of a chart go, in the window and on paper alike. Sizes are in pixels or millimetres."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -32,23 +32,27 @@ class Room:
         self.low, self.high, self._curves = np.asarray(low), np.asarray(high), list(curves)
         self._texts: list[Floats] = []
 
-    def beside(self, point: Floats, size: Pair, gap: Pair) -> Floats:
-        """At a corner of a point: the one to which `gap` leads, unless another is clearer."""
-        steps = np.multiply(gap, [[1, 1], [-1, 1], [1, -1], [-1, -1]])
-        return self._among(point + steps - (steps < 0) * np.array(size), np.array(size))
+    def beside(self, marks: Sequence[Floats], index: int, size: Pair, gap: Pair) -> Floats:
+        """At the corner of one of the marks to which `gap` leads, unless another is clearer.
 
-    def on_a_line(self, x: float, first: float, last: float, size: Pair) -> Floats:
-        """On the first clear one of the lines of text from `first` towards `last`."""
-        count = int(abs(last - first) / (1.05 * size[1])) + 1
-        return self._among(np.column_stack([np.full(count, x), np.linspace(first, last, count)]), np.array(size))
+        Among several marks it stays above or beneath, and away from the others, so that it is not taken for theirs.
+        """
+        others = [each for number, each in enumerate(marks) if number != index]
+        steps = np.multiply(gap, [[1, 1], [-1, 1], [1, -1], [-1, -1]])[: 2 if others else 4]
+        return self._among(marks[index] + steps - (steps < 0) * np.array(size), np.array(size), others)
 
-    def _among(self, corners: Floats, size: Floats) -> Floats:
-        """The first of the clearest. To cross a curve is better than to cover a text, or to leave the room."""
-        far = corners + size
-        outside = ((corners < self.low) | (far > self.high)).any(1)
-        covered, crossed = (_meetings(lines, corners, far) for lines in (self._texts, self._curves))
-        best = np.lexsort((crossed, covered, outside))[0]
-        corner = np.maximum(np.minimum(corners[best], self.high - size), self.low)
+    def on_a_line(self, first: Pair, step: float, count: int, size: Pair) -> Floats:
+        """On the first clear one of `count` lines of text, which are `step` apart."""
+        return self._among(np.add(first, np.outer(range(count), [0, step])), np.array(size), [])
+
+    def _among(self, corners: Floats, size: Floats, shunned: list[Floats]) -> Floats:
+        """The first of the clearest. To cross a curve is the least evil, and to cover a text the worst."""
+        inside = np.maximum(np.minimum(corners, self.high - size), self.low)
+        far, reach = inside + size, size[1]
+        covered, crossed = (_meetings(lines, inside, far) for lines in (self._texts, self._curves))
+        near = _meetings([np.array([each, each]) for each in shunned], inside - reach, far + reach)
+        pushed_aside = np.abs(inside - corners)[:, 0] > size[1] / 4
+        corner = inside[np.lexsort((crossed, near, pushed_aside, covered))[0]]
         self._texts.append(corner + _AROUND * size)
         return np.asarray(corner)
 

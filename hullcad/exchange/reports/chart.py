@@ -102,11 +102,14 @@ def _draw_view(page: Page, chart: Chart, low: Floats, high: Floats) -> None:
 
 
 def _draw_marks(page: Page, chart: Chart, place: Callable[[Floats], Floats], room: Room) -> None:
-    for mark in chart.marks:
-        at, text = place(chart.placed(mark.argument, mark.value))[0], Text(mark.text, 0, 0, _SIZE)
-        page.strokes.append(Stroke(rectangle(*at - 0.6, *at + 0.6), Pen(0.25), _LAYER, WHITE))
-        x, y = room.beside(at, (width_of(text), _LINE), (1.4, -0.8 if mark.beneath else 0.8))
+    marks = [place(chart.placed(mark.argument, mark.value))[0] for mark in chart.marks]
+    for index, mark in enumerate(chart.marks):
+        width = width_of(text := Text(mark.text, 0, 0, _SIZE))
+        x, y = room.beside(marks, index, (width, _LINE), (1.4, -0.8 if mark.beneath else 0.8))
+        if not chart.drawing:  # Where no place is clear, the curve gives way.
+            page.strokes.append(Stroke(rectangle(x, y + 0.2, x + width, y + _LINE), Pen(0.01, WHITE), _LAYER, WHITE))
         page.texts.append(replace(text, x=x, y=y + _DESCENT))
+    page.strokes += [Stroke(rectangle(*at - 0.6, *at + 0.6), Pen(0.25), _LAYER, WHITE) for at in marks]
 
 
 def _draw_doubts(page: Page, chart: Chart, place: Callable[[Floats], Floats], room: Room) -> None:
@@ -117,7 +120,7 @@ def _draw_doubts(page: Page, chart: Chart, place: Callable[[Floats], Floats], ro
         page.strokes.insert(0, Stroke(rectangle(*corners.ravel()), Pen(0.01, _DOUBT), _LAYER, _DOUBT))
         reason = fitted(Text(doubt.reason, 0, 0, 2.2, colour=GREY), high[0] - low[0] - 2)
         size = width_of(reason) + 1.9, _LINE
-        x, y = room.on_a_line(min(corners[0, 0], high[0] - size[0]), corners[1, 1] - _LINE - 0.5, corners[0, 1], size)
+        x, y = room.on_a_line((corners[0, 0], corners[1, 1] - _LINE - 0.5), -3, len(chart.doubts) + 1, size)
         page.texts.append(replace(reason, x=x + 1, y=y + _DESCENT))
 
 

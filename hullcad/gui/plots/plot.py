@@ -169,23 +169,26 @@ class Plot(pg.PlotWidget):  # type: ignore[misc]
 
     def _band(self, chart: Chart, doubt: Doubt) -> QRectF:
         ends = self._pixels(chart.placed(np.array([doubt.start, doubt.end]), np.zeros(2)))[:, int(chart.upright)]
-        return QRectF(self._across(chart, ends.min())[0], self._across(chart, ends.max())[1]) & self._frame
+        frame = self._frame  # A band beyond it shrinks to the nearer edge, where its reason then stands.
+        ends = ends.clip(*((frame.top(), frame.bottom()) if chart.upright else (frame.left(), frame.right())))
+        return QRectF(self._across(chart, ends.min())[0], self._across(chart, ends.max())[1])
 
     def _paint_remarks(self, painter: QPainter, chart: Chart, obstacles: list[Floats]) -> None:
         """The marks, and the reasons for the doubts."""
         metrics, frame = painter.fontMetrics(), self._frame
         height, left = metrics.height(), 0 if chart.drawing else frame.left()
         room = Room((left, 0), (self.viewport().width(), self.viewport().height()), obstacles)
-        for mark in chart.marks:
-            at = self._pixels(chart.placed(mark.argument, mark.value))[0]
-            diamond(painter, QPointF(*at), 4, theme.TEXT, theme.PAPER)
+        marks = [self._pixels(chart.placed(mark.argument, mark.value))[0] for mark in chart.marks]
+        for index, mark in enumerate(chart.marks):
+            diamond(painter, QPointF(*marks[index]), 4, theme.TEXT, theme.PAPER)
             size = metrics.horizontalAdvance(mark.text) + 4, height
-            x, y = room.beside(at, size, (6, 4 if mark.beneath else -4))
+            x, y = room.beside(marks, index, size, (6, 4 if mark.beneath else -4))
             on_paper(painter, QRectF(x, y, *size), mark.text, theme.TEXT)
         painter.setPen(QColor(theme.WARNING))
         for doubt in chart.doubts:
             band, size = self._band(chart, doubt), (metrics.horizontalAdvance(doubt.reason) + 8, height)
-            x, y = room.on_a_line(min(band.left(), frame.right() - size[0]), band.top(), band.bottom() - height, size)
+            first = min(band.left(), frame.right() - size[0]), band.top()
+            x, y = room.on_a_line(first, height + 1, len(chart.doubts) + 1, size)
             painter.drawText(QRectF(x, y, *size), Qt.AlignmentFlag.AlignCenter, doubt.reason)
 
     def _paint_names(self, painter: QPainter, chart: Chart) -> None:
