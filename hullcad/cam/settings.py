@@ -24,7 +24,7 @@ def _tool(prefix: str, shape: Choice, diameter: float | None) -> tuple[Parameter
         Number(f"{prefix}_corner", "Corner radius", _FINE, "Of a bull nose. Automatic: a sixth of the diameter.",
                limits=(0.01, 100), usual=(0.2, 6)),
         Number(f"{prefix}_flutes", "Flutes", _COUNT, "Cutting edges, for the feed.",
-               limits=(1, 12), usual=(1, 4), default=2.0),
+               limits=(1, 12), usual=(1, 4), default=2.0, whole=True),
         Number(f"{prefix}_flute_length", "Flute length", _MM,
                "Stock must not reach the shank above. Automatic: not checked.", limits=(0.5, 2000), usual=(5, 100)),
         Number(f"{prefix}_reach", "Reach", _MM,

@@ -1,5 +1,5 @@
 import numpy as np
-from PySide6.QtCore import QPoint
+from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
 
 from tests.gui.driving import LEFT, answering, drag, naming, press, settle, type_into
@@ -16,10 +16,12 @@ def test_a_job_is_made_looked_at_and_written(window, tmp_path):
         rows, replay = dialog.form.rows, dialog.replay
         type_into(rows["scale"].field, "0,01")
         type_into(rows["stepover"].field, "9")
-        assert "wider than" in dialog.outcome.text()
+        assert "Stepover = 9 mm is wider than" in dialog.outcome.text()
         assert not dialog.make.isEnabled()
         type_into(rows["scallop"].field, "0.2")
         type_into(rows["feed"].field, "1234")
+        QTest.keyClick(rows["rough_flutes"].slider, Qt.Key.Key_Right)
+        assert rows["rough_flutes"].field.text() == "3"
         assert not dialog.write.isEnabled()
         QTest.mouseClick(dialog.make, LEFT)
         settle(window, until=dialog.write.isEnabled)

@@ -135,7 +135,7 @@ class NumberRow(Row):
         self.automatic = following_switch("auto", "On: the value follows the others. Off: it is held where it is.")
         self.automatic.clicked.connect(self._toggle)
         self.achieved = QLabel(alignment=RIGHT)
-        self.slider = Slider()
+        self.slider = Slider(whole=number.whole)
         self.slider.setAccessibleName(number.label)
         self.slider.moved.connect(lambda value: self._set(value * self._unit.size))
 

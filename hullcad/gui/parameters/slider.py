@@ -17,10 +17,10 @@ class Slider(QSlider):
     held = Signal(bool)
     """A drag, or a run of steps from a key that is held down, begins or ends."""
 
-    def __init__(self) -> None:
+    def __init__(self, *, whole: bool = False) -> None:
         super().__init__(Qt.Orientation.Horizontal)
         self.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
-        self._decimals, self._held, self._wheel = 0, False, 0
+        self._whole, self._decimals, self._held, self._wheel = whole, 0, False, 0
         self.valueChanged.connect(lambda position: self.moved.emit(float(f"{position}e{-self._decimals}")))
 
     def display(self, value: float, usual: tuple[float, float], limits: tuple[float, float]) -> None:
@@ -30,11 +30,11 @@ class Slider(QSlider):
         spare = abs(usual[1] - usual[0]) / 10
         low = usual[0] if value >= usual[0] else max(value - spare, limits[0])
         high = usual[1] if value <= usual[1] else min(value + spare, limits[1])
-        self._decimals = 2 - math.floor(math.log10(max(high - low, 1e-12) / 3))
+        self._decimals = 0 if self._whole else 2 - math.floor(math.log10(max(high - low, 1e-12) / 3))
         scale = 10.0**self._decimals
         self.blockSignals(True)
         self.setRange(math.ceil(low * scale - 1e-6), math.floor(high * scale + 1e-6))
-        self.setSingleStep(10 if self.maximum() - self.minimum() >= 600 else 5)
+        self.setSingleStep(1 if self._whole else 10 if self.maximum() - self.minimum() >= 600 else 5)
         self.setPageStep(10 * self.singleStep())
         self.setValue(round(value * scale))
         self.blockSignals(False)
