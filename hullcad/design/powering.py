@@ -21,7 +21,7 @@ METHODS = {
 }
 FASTEST = 200.0  # kn
 _METHODS = {AUTOMATIC: "Automatic"} | {method: method_title(method) for method in METHODS}
-_SCREWS = {AUTOMATIC: "Automatic", "single": "Single", "open": "Open stern", "twin": "Twin"}
+_SCREWS = {AUTOMATIC: "Automatic", "single": "One, full stern", "open": "One, open stern", "twin": "Two"}
 _MEASURED = "Automatic: measured from the hull."
 _BEST = "Automatic: the best at the design speed."
 

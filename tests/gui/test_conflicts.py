@@ -4,6 +4,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QMessageBox
 
 from hullcad.cam.settings import SETTINGS
+from hullcad.core.errors import InputError
 from hullcad.exchange.design_file import read_design, save_design
 from hullcad.families import family_named
 from hullcad.gui.parameters.wording import with_labels
@@ -85,11 +86,12 @@ def test_the_headline_has_the_panels_labels_but_keeps_plain_words():
     assert message == "Block Cb = 0.9 and \u201cFlare, bow\u201d need more draft than Draft = 2 m."
 
 
-def test_a_label_that_two_settings_share_comes_with_its_group_and_what_was_typed_stays():
-    message = with_labels("The tool's rough_corner = 4 is not 'top_feed', nor the tool's top_feed.", SETTINGS)
-    assert message == (
-        "The tool's Corner radius (roughing tool) = 4 is not 'top_feed', nor the tool's \u201cTop feed\u201d."
-    )
+@pytest.mark.parametrize(("name", "label"), [("scale", "Scale"), ("rough_corner", "Corner radius (roughing tool)")])
+@pytest.mark.parametrize("typed", ["top_feed", "feed = 3' top_feed", "26'8\" top_feed"])
+def test_a_refusal_begins_with_the_label_and_leaves_what_was_typed(name, label, typed):
+    with pytest.raises(InputError) as refusal:
+        SETTINGS.checked({name: typed})
+    assert with_labels(str(refusal.value), SETTINGS) == f"{label} must be a number such as 1.5 or 1,5, not {typed!r}."
 
 
 def test_the_banner_is_in_sight_while_the_parameters_are_behind_a_tab(window):

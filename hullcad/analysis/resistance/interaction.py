@@ -11,7 +11,7 @@ from hullcad.analysis.resistance.ship import Ship, positive
 from hullcad.core.arrays import Floats
 
 Arrangement = Literal["single", "open", "twin"]
-"""One screw behind a usual stern, one in open flow under the hull, or two."""
+"""One screw behind a usual stern, one under an open stern, or two."""
 
 
 @dataclass(frozen=True, eq=False)

@@ -19,6 +19,7 @@ from hullcad.gui.messages import refuse
 from hullcad.gui.parameters.field import Field, commit_typing, drop_typing
 from hullcad.gui.parameters.form import ParameterForm
 from hullcad.gui.parameters.rows import FormState
+from hullcad.gui.parameters.wording import with_labels
 from hullcad.gui.widgets import action, label, set_text_colour, tooltip
 from hullcad.model.live_concept import LiveConcept
 from hullcad.studies.concept.file import load_requirements, save_requirements
@@ -144,7 +145,7 @@ class ConceptPanel(Panel):
         if isinstance(refusal, NoShip):
             return "No ship is within all the limits in red. Ease a marked requirement.", theme.ERROR
         if refusal:
-            return str(refusal), theme.ERROR
+            return with_labels(str(refusal), PARAMETERS), theme.ERROR
         if concept is None:
             return "Solving\N{HORIZONTAL ELLIPSIS}", theme.MUTED
         if concept.warnings:

@@ -5,20 +5,22 @@ from collections import Counter
 
 from hullcad.core.parameters import ParameterTable
 
-_QUOTED_OR_WORD = re.compile(r"(?<!\w)'[^']*'|(\w+)( =)?")
+_TYPED_OR_WORD = re.compile(r""", not ['"].*|(\w+)( =)?""", re.DOTALL)
 
 
 def with_labels(message: str, table: ParameterTable) -> str:
-    """A name that reads as a plain word, like draft, stays; so does what the user typed, which is in quotes."""
+    """Within a sentence, a name that reads as a plain word, like draft, stays. So does what the user typed."""
     labels = _labels(table)
 
     def labelled(found: re.Match[str]) -> str:
-        name, stated = found[1], found[2]
-        if name not in labels or (not stated and labels[name].lower().startswith(name)):
+        name, stated = found[1], found[2] or ""
+        if name not in labels:
             return found[0]
-        return labels[name] + stated if stated else f"\u201c{labels[name]}\u201d"
+        if stated or found.start() == 0:
+            return labels[name] + stated
+        return name if labels[name].lower().startswith(name) else f"\u201c{labels[name]}\u201d"
 
-    return _QUOTED_OR_WORD.sub(labelled, message)
+    return _TYPED_OR_WORD.sub(labelled, message)
 
 
 def _labels(table: ParameterTable) -> dict[str, str]:

@@ -10,11 +10,10 @@ from PySide6.QtWidgets import QGridLayout, QWidget
 
 from hullcad.analysis.floating.masses import Masses
 from hullcad.analysis.floating.water import DENSITIES
-from hullcad.core.parameters import Number, ParameterTable
+from hullcad.core.parameters import Number
 from hullcad.design.loading import SETTINGS, Loading
 from hullcad.gui import theme
 from hullcad.gui.parameters.field import Field
-from hullcad.gui.parameters.wording import with_labels
 from hullcad.gui.widgets import ComboBox, label, tooltip
 from hullcad.model.document import Document
 
@@ -50,7 +49,7 @@ class Form(QWidget):
             field.setToolTip(tooltip(number.help))
             field.setStatusTip(number.help)
             field.setAccessibleName(number.label)
-            field.refused.connect(self._refuse)
+            field.refused.connect(self.refused)
             self.add(self._labels[number.name], field)
 
     def add(self, heading: QWidget, widget: QWidget) -> None:
@@ -67,9 +66,6 @@ class Form(QWidget):
             text = "" if value is None or math.isnan(value) else unit.number(value / masses.size(number.unit))
             self.fields[number.name].display(text, muted=own is None)
             self._labels[number.name].setText(", ".join(filter(None, (number.label, unit.symbol))))
-
-    def _refuse(self, message: str) -> None:
-        self.refused.emit(with_labels(message, ParameterTable({"Form": tuple(self._numbers)})))
 
     def _typed(self, number: Number, text: str) -> None:
         self._accept(number.name, self._masses.typed(number, text))
