@@ -127,11 +127,12 @@ class Chart:
             [np.empty((0, 2)), *(self.placed(s.arguments, s.values) for s in (*self.series, *more))]
         )
         known = np.isfinite(points)
-        # With no value anywhere, the axis still spans the arguments that were asked for.
-        points = points[known.all(1)] if known.all(1).any() else np.where(known, points, 0)
+        drawn = points[known.all(1)]
+        # With no curve to draw, the axis still spans the arguments that were asked for.
+        points = drawn if (drawn != drawn[:1]).any() else np.where(known, points, 0)
         if self.from_zero and len(points):
             points = np.r_[points, *(points * ([each, 1] if self.upright else [1, each]) for each in (0, 1.15))]
         low, high = (points.min(0), points.max(0)) if len(points) else (np.zeros(2), np.ones(2))
         size = np.maximum(np.abs(low), np.abs(high))
         room = np.where(high - low > 1e-6 * size + 1e-12, 0, np.where(size > 1e-12, 0.05 * size, 1))
-        return np.array([low - room, high + room])
+        return np.array([low - room * (size > 1e-12), high + room])

@@ -12,3 +12,4 @@ def bounds(values):
 def test_a_chart_spans_its_values_or_with_none_the_arguments_that_were_asked_for():
     assert bounds([1, 2, np.nan])[:, 0].tolist() == [20, 25]
     assert bounds([np.nan] * 3)[:, 0].tolist() == [20, 30]
+    assert bounds([0, np.nan, np.nan]).tolist() == [[20, 0], [30, 1]]
