@@ -29,7 +29,8 @@ class Sketcher:
         edges = [edge(edge.basis.samples(60)) for name, edge in named if not name.startswith("seam")]
         port = np.concatenate([part for edge in edges for part in (edge, _GAP)])
         self._edges = np.concatenate([port, port * (1, -1, 1)])
-        self._deck = np.insert(body.deck_edge, len(body.deck_edge) // 2, np.nan, axis=0)
+        one_side, other_side = np.split(body.deck_edge, 2)
+        self._deck = np.r_[one_side, other_side[::-1], one_side[:1]]
 
     def from_astern(self, surface: Surface, load: Load, title: str = "From astern") -> Chart:
         return self._elevation(title, surface, load, self._sections, np.array([0.0, -1, 0]))
