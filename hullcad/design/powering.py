@@ -32,7 +32,7 @@ SETTINGS = ParameterTable(
             Choice("method", "Method", _METHODS, "Automatic: what suits the hull's form."),
             setting("speed", "Speed", KNOT, (0.01, FASTEST), "The design speed. Automatic: usual for the form."),
             setting("top_speed", "Up to", KNOT, (0.01, FASTEST), "Where the curves end."),
-            setting("temperature", "Water", Unit("°C", 0), (5, 30), "The water's temperature.", 15),
+            setting("temperature", "Temperature", Unit("°C", 0), (5, 30), "Of the water, for its viscosity.", 15),
         ),
         "Additions": (
             setting("appendage_area", "Appendages", SQUARE_METRE, (0, 1e5), "Their whole wetted area.", 0),
