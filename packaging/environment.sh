@@ -42,7 +42,7 @@ ensure_python_packages() {
     cmp -s "$ROOT/$1" "$stamp" && return 0
     ensure_python
     [ -x "$VENV/bin/pip" ] || python3 -m venv "$VENV"
-    echo "Installing Python packages into $VENV (about 1 GB, once)"
+    echo "Installing Python packages into $VENV (about 1 GB the first time)"
     "$VENV/bin/python" -m pip install --quiet --no-compile --require-hashes -r "$ROOT/$1"
     # pip would compile on one core, and the libraries' own tests too. Like pip, pass over files that are only templates.
     "$VENV/bin/python" -W ignore -m compileall -qq -j 0 -x 'site-packages/.*/tests/' "$VENV/lib" || true
