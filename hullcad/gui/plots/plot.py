@@ -110,9 +110,10 @@ class Plot(pg.PlotWidget):  # type: ignore[misc]
             else:
                 painter.strokePath(pg.arrayToQPath(*np.ascontiguousarray(pixels.T), connect="finite"), pen)
         painter.setClipping(False)
+        own = curves[len(self.ghosts) :]
         if chart.family:
-            self._paint_names(painter, chart)
-        self._paint_remarks(painter, chart, chart.obstacles(curves[len(self.ghosts) :]))
+            self._paint_names(painter, chart, own)
+        self._paint_remarks(painter, chart, chart.obstacles(own))
         if at_mouse := self._pointer:
             painter.setPen(QPen(QColor(theme.MUTED), 1))
             painter.drawLine(*self._across(chart, at_mouse.y() if chart.upright else at_mouse.x()))
@@ -191,8 +192,7 @@ class Plot(pg.PlotWidget):  # type: ignore[misc]
             x, y = room.on_a_line(first, height + 1, len(chart.doubts) + 1, size)
             painter.drawText(QRectF(x, y, *size), Qt.AlignmentFlag.AlignCenter, doubt.reason)
 
-    def _paint_names(self, painter: QPainter, chart: Chart) -> None:
-        curves = [self._pixels(chart.placed(each.arguments, each.values)) for each in chart.series]
+    def _paint_names(self, painter: QPainter, chart: Chart, curves: list[Floats]) -> None:
         ends = {i: whole[-1] for i, curve in enumerate(curves) if len(whole := curve[np.isfinite(curve).all(1)])}
         metrics, beside = painter.fontMetrics(), int(not chart.upright)
         widest = max((metrics.horizontalAdvance(each.name) for each in chart.series), default=0)

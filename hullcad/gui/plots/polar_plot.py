@@ -39,7 +39,7 @@ class PolarPlot(Plot):
         for text, point in chart.ring_labels(*self.ghosts):
             _to_the_left(painter, self._pixels(point), text)
 
-    def _paint_names(self, painter: QPainter, chart: Chart) -> None:
+    def _paint_names(self, painter: QPainter, chart: Chart, curves: list[Floats]) -> None:
         if isinstance(chart, PolarChart):
             for index, point in chart.name_places(self._pixels, painter.fontMetrics().ascent()).items():
                 painter.setPen(series_pen(chart, index).color())
