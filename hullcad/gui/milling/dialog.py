@@ -141,6 +141,6 @@ class MillDialog(QDialog):
                 self._task.start(
                     partial(write_job, job, destination),
                     lambda _: self._say(f"Wrote {span_text(paths)}.", theme.GOOD),
-                    lambda error: self._say(str(error), theme.ERROR),
+                    lambda error: self._say(str(error), theme.ERROR),  # A path's words must not become labels.
                 )
                 self._say("Writing\N{HORIZONTAL ELLIPSIS}")
